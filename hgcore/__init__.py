@@ -1,0 +1,1 @@
+"""Predict protein-protein and drug-target interactions with hypergraphlet kernels."""

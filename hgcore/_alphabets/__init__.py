@@ -1,0 +1,1 @@
+"""Node labels and similarities from sequence, structure, function and topology."""

@@ -1,0 +1,1 @@
+"""Protocols, metrics, grid search and class priors."""

@@ -1,0 +1,1 @@
+"""Simulated and downloadable example networks."""

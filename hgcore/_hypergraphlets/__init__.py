@@ -1,0 +1,1 @@
+"""The catalogue of hypergraphlets, their counters and their edit neighbourhoods."""

@@ -1,0 +1,22 @@
+"""The one way kernels are compiled.
+
+Kernels are serial and release the GIL; `_runtime.map_tasks` spreads them over cores. Numba's own
+parallel layer can abort the process when two visitors' threads enter it at once.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def kernel(function: _Function) -> _Function:
+    """Compile on first use and keep the machine code on disk."""
+    return cast(_Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+
+
+def inlined(function: _Function) -> _Function:
+    """Compile a small helper into its callers, which spares reference counting in hot loops."""
+    return cast(_Function, numba.njit(inline="always", error_model="numpy")(function))

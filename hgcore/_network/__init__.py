@@ -1,0 +1,1 @@
+"""Hypergraphs, their duals, and networks with the user's ids."""

@@ -1,0 +1,123 @@
+"""A user's network: a hypergraph with its ids, names and side information."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import compress
+from typing import Literal, Self
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from hgcore._network.annotation import Annotation
+from hgcore._network.hypergraph import Hypergraph, Sets
+
+Kind = Literal["ppi", "dti", "hypergraph"]
+
+
+@dataclass(frozen=True, eq=False)
+class Origin:
+    """Where a network came from, and what became of every row of its file.
+
+    `dropped` maps a reason to the line numbers of the rows that were merged or set aside for it.
+    `columns` is the header, and `mapping` the column that plays each role.
+    """
+
+    source: str = ""
+    format: str = ""
+    rows: int = 0
+    dropped: Mapping[str, np.ndarray] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ()
+    mapping: Mapping[str, str] = field(default_factory=dict)
+    simulated: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """Interactions between proteins, between drugs and targets, or among the members of complexes.
+
+    Nodes and interactions are in file order, and a pair keeps the order of its first row. `names`
+    repeats the id where no name is known. `edge_ids` is empty unless the file names its
+    interactions. `edge_columns` holds the file's other columns, one text for each interaction.
+    """
+
+    kind: Kind
+    ids: tuple[str, ...]
+    names: tuple[str, ...]
+    is_drug: np.ndarray
+    graph: Hypergraph
+    edge_ids: tuple[str, ...] = ()
+    edge_columns: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    annotations: tuple[Annotation, ...] = ()
+    origin: Origin = field(default_factory=Origin)
+
+    def __repr__(self) -> str:
+        return f"<{self.kind} network: {len(self.ids):,} nodes, {self.interaction_count:,} edges>"
+
+    @property
+    def interaction_count(self) -> int:
+        return self.graph.edge_count
+
+    @cached_property
+    def index_of(self) -> Mapping[str, int]:
+        return {node: index for index, node in enumerate(self.ids)}
+
+    @cached_property
+    def component_of(self) -> np.ndarray:
+        """The number of each node's connected component."""
+        membership = self.graph.edges.matrix(len(self.ids))
+        both = sparse.block_array([[None, membership.T], [membership, None]], format="csr")
+        return connected_components(both, directed=False)[1][: len(self.ids)]
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A hash of everything that a result can depend on."""
+        graph = self.graph
+        texts: list[object] = [self.kind, self.ids, self.edge_ids, dict(self.edge_columns)]
+        arrays = [self.is_drug, graph.edges.offsets, graph.edges.members]
+        arrays += [graph.vertex_labels.codes, graph.edge_labels.codes]
+        for entry in self.annotations:
+            texts += [entry.kind, entry.aliases, entry.values, entry.columns]
+            if isinstance(entry.matrix, np.ndarray):
+                arrays.append(entry.matrix)
+            elif entry.matrix is not None:
+                arrays += [entry.matrix.indices.astype(np.int64), entry.matrix.data]
+                arrays.append(entry.matrix.indptr.astype(np.int64))
+        digest = hashlib.sha256(json.dumps(texts, sort_keys=True).encode())
+        for array in arrays:
+            digest.update(np.ascontiguousarray(array).data)
+        return digest.hexdigest()[:16]
+
+    def with_edges(self, kept: np.ndarray) -> Self:
+        """Only the interactions in the boolean mask `kept`. Every node stays, with its number."""
+        return replace(
+            self,
+            graph=self.graph.with_edges(kept),
+            edge_ids=tuple(compress(self.edge_ids, kept)),
+            edge_columns={k: tuple(compress(v, kept)) for k, v in self.edge_columns.items()},
+        )
+
+    def with_nodes(self, kept: np.ndarray) -> Self:
+        """Only the nodes in the boolean mask `kept`, renumbered, and the interactions among them."""
+        inside = self.with_edges(self.graph.edges.matrix(len(self.ids)) @ ~kept == 0)
+        edges = inside.graph.edges
+        graph = replace(
+            inside.graph,
+            edges=Sets(edges.offsets, (np.cumsum(kept) - 1)[edges.members]),
+            vertex_labels=inside.graph.vertex_labels.take(kept),
+        )
+        return replace(
+            inside,
+            ids=tuple(compress(self.ids, kept)),
+            names=tuple(compress(self.names, kept)),
+            is_drug=self.is_drug[kept],
+            graph=graph,
+        )
+
+    def largest_component(self) -> Self:
+        kept = self.component_of == np.bincount(self.component_of).argmax()
+        return self if kept.all() else self.with_nodes(kept)

@@ -1,0 +1,37 @@
+"""The pairs that could interact but are not known to, and random draws from them."""
+
+import numpy as np
+
+from hgcore._network.network import Network
+
+
+def pair_keys(pairs: np.ndarray, node_count: int) -> np.ndarray:
+    """One integer for each unordered pair."""
+    first, second = pairs[:, 0].astype(np.int64), pairs[:, 1].astype(np.int64)
+    return np.minimum(first, second) * node_count + np.maximum(first, second)
+
+
+def non_edge_count(network: Network) -> int:
+    """How many pairs could be predicted: drug-target pairs only, in a drug-target network."""
+    nodes, drugs = len(network.ids), int(network.is_drug.sum())
+    possible = drugs * (nodes - drugs) if network.kind == "dti" else nodes * (nodes - 1) // 2
+    return possible - network.interaction_count
+
+
+def sample_non_edges(network: Network, count: int, rng: np.random.Generator) -> np.ndarray:
+    """`count` different non-edges, drawn uniformly, or all of them if there are fewer."""
+    nodes = len(network.ids)
+    if network.kind == "dti":
+        left, right = np.flatnonzero(network.is_drug), np.flatnonzero(~network.is_drug)
+    else:
+        left = right = np.arange(nodes)
+    count = min(count, non_edge_count(network))
+    known = pair_keys(network.graph.edges.pairs, nodes)
+    keys = np.empty(0, np.int64)
+    while len(keys) < count:
+        draws = 2 * count + len(known)
+        pairs = np.column_stack([rng.choice(left, draws), rng.choice(right, draws)])
+        drawn = pair_keys(pairs[pairs[:, 0] != pairs[:, 1]], nodes)
+        keys = np.concatenate([keys, drawn[~np.isin(drawn, known)]])
+        keys = keys[np.sort(np.unique(keys, return_index=True)[1])]
+    return np.column_stack(np.divmod(keys[:count], nodes)).astype(np.int32)

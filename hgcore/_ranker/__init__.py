@@ -1,0 +1,1 @@
+"""The default link predictor, trained on masked interactions."""
