@@ -102,7 +102,7 @@ class Network:
         )
 
     def with_nodes(self, kept: np.ndarray) -> Self:
-        """Only the nodes in the boolean mask `kept`, renumbered, and the interactions among them."""
+        """Only the nodes in the mask `kept`, renumbered, and the interactions among them."""
         inside = self.with_edges(self.graph.edges.matrix(len(self.ids)) @ ~kept == 0)
         edges = inside.graph.edges
         graph = replace(
