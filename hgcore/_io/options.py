@@ -1,0 +1,103 @@
+"""What a user can correct or filter when a network is read."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from hgcore._errors import HgcoreError
+from hgcore._network.network import Kind
+from hgcore._settings import require_choice
+
+Shape = Literal["table", "matrix", "sif", "complexes", "gmt", "hypergraph"]
+
+ROLES = {
+    "a": "First partner",
+    "b": "Second partner",
+    "a_name": "Name of the first partner",
+    "b_name": "Name of the second partner",
+    "pair": "Both partners in one cell",
+    "score": "Score",
+    "method": "Detection method",
+    "type": "Interaction type",
+    "organism": "Organism",
+    "b_organism": "Organism of the second partner",
+    "interacts": "1 if the pair interacts, 0 if not",
+    "complex": "Complex id",
+    "members": "Members of the complex",
+    "member_names": "Names of the members",
+}
+DELIMITERS = {"tab": "\t", "comma": ",", "semicolon": ";", "space": " ", "pipe": "|"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    """Corrections to what is detected, and filters. The defaults detect all and filter nothing.
+
+    A column is given by its header or by its number, counted from 1.
+
+    format: how the lines of a text file or sheet are laid out.
+    kind, drug_column: the kind of network, and the partner column that holds the drugs.
+    member, sheet: the file to read in a zip archive, and the sheet to read in a workbook.
+    encoding, delimiter: a codec's name; one character, or tab, comma, semicolon, space or pipe.
+    header_row: the line of the header, counted from 1, or 0 if there is none.
+    columns: (role, column) pairs or a dict, over the detected ones. The column "" unsets a role.
+    class_column: a column of classes, which is always kept and never drops a row.
+    min_score, methods, organisms: keep only the rows that reach or match these.
+    keep_genetic: keep genetic interactions.
+    proteins_only: drop rows with a partner that the file marks as a chemical or a nucleic acid.
+    merge_isoforms: count UniProt isoforms and chains as their parent protein.
+    node_labels, edge_labels: label files for a `.hypergraph` file, if not named as it is.
+    """
+
+    format: Shape | None = None
+    kind: Kind | None = None
+    drug_column: str | None = None
+    member: str | None = None
+    sheet: str | None = None
+    encoding: str | None = None
+    delimiter: str | None = None
+    header_row: int | None = None
+    columns: tuple[tuple[str, str], ...] = ()
+    class_column: str | None = None
+    min_score: float | None = None
+    methods: tuple[str, ...] = ()
+    organisms: tuple[str, ...] = ()
+    keep_genetic: bool = False
+    proteins_only: bool = False
+    merge_isoforms: bool = False
+    node_labels: str | None = None
+    edge_labels: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.format is not None:
+            require_choice("format", self.format, Shape)
+        if self.kind is not None:
+            require_choice("kind of network", self.kind, Kind)
+        if self.drug_column and self.kind not in (None, "dti"):
+            raise HgcoreError(f"A {self.kind} network has no drugs: leave out the drug column.")
+        if self.header_row is not None and self.header_row < 0:
+            raise HgcoreError("The header row is a line number from 1, or 0 if there is no header.")
+        if self.min_score is not None and not math.isfinite(self.min_score):
+            raise HgcoreError(f"The lowest score must be a number, not {self.min_score}.")
+        if self.delimiter is not None:
+            delimiter = (DELIMITERS | {"\\t": "\t"}).get(self.delimiter, self.delimiter)
+            if len(delimiter) != 1 or delimiter in '"\r\n':
+                raise HgcoreError(
+                    f"{self.delimiter!r} cannot separate columns: give one character, or one of "
+                    f"{', '.join(DELIMITERS)}."
+                )
+            object.__setattr__(self, "delimiter", delimiter)
+        given = self.columns.items() if isinstance(self.columns, Mapping) else self.columns
+        columns = tuple((role, str(column)) for role, column in given)
+        for role, _ in columns:
+            if role not in ROLES:
+                raise HgcoreError(
+                    f"There is no column role called {role!r}: choose one of {', '.join(ROLES)}."
+                )
+        # Callers may pass lists; equal options must compare and hash alike.
+        object.__setattr__(self, "columns", columns)
+        for field in ("methods", "organisms"):
+            values = getattr(self, field)
+            values = [values] if isinstance(values, str | int) else values
+            object.__setattr__(self, field, tuple(map(str, values)))
