@@ -1,0 +1,37 @@
+"""Counting hypergraphlets: by closed forms where they apply, and by enumeration elsewhere."""
+
+import numpy as np
+from scipy import sparse
+
+from hgcore._hypergraphlets import enumerator, labelled_shapes
+from hgcore._hypergraphlets.counts import Counts
+from hgcore._hypergraphlets.shapes import SHAPES, count_shapes
+from hgcore._network.hypergraph import Hypergraph, Sets
+
+
+def count_vertices(graph: Hypergraph, vertices: np.ndarray, max_order: int) -> Counts:
+    """The hypergraphlets rooted at some vertices."""
+    return enumerator.enumerate_hypergraphlets(enumerator.at_vertices(graph, vertices), max_order)
+
+
+def count_edges(graph: Hypergraph, items: Sets, max_order: int) -> Counts:
+    """The hypergraphlets rooted at each hyperedge e, known or not, in the dual of G + e."""
+    if items is graph.edges and not has_closed_forms(graph):
+        # By number, since two hyperedges may have the same members and different labels.
+        return enumerator.enumerate_hypergraphlets(enumerator.at_known_edges(graph), max_order)
+    if not (items.are_pairs and has_closed_forms(graph)):
+        return enumerator.enumerate_hypergraphlets(enumerator.at_edges(graph, items), max_order)
+    if graph.vertex_labels.size > 1:
+        return labelled_shapes.count_labelled_shapes(graph, items.pairs, max_order)
+    shapes = [shape for shape in SHAPES if shape.order <= max_order]
+    matrix = sparse.csr_array(count_shapes(graph, items.pairs)[:, : len(shapes)])
+    shape_keys = np.array([shape.key for shape in shapes])
+    return Counts.from_rows(matrix.indptr, matrix.indices, matrix.data, shape_keys)
+
+
+def has_closed_forms(graph: Hypergraph) -> bool:
+    return (
+        graph.is_simple_graph
+        and graph.edge_labels.size == 1
+        and graph.vertex_labels.size <= labelled_shapes.MAX_LABELS
+    )

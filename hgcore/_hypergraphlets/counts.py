@@ -1,0 +1,67 @@
+"""Count vectors: a row for each root, a column for each type of hypergraphlet that occurs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from scipy import sparse
+
+from hgcore._hypergraphlets import keys
+from hgcore._hypergraphlets.catalogue import Hypergraphlet
+
+
+@dataclass(frozen=True, eq=False)
+class Counts:
+    """`types` holds the columns' canonical keys, ascending.
+
+    Counts are doubles: exact up to 2**53, two million times the stars around a hub of 3,000
+    partners, and rounded instead of wrapped beyond.
+    """
+
+    matrix: sparse.csr_array
+    types: np.ndarray
+
+    @classmethod
+    def from_rows(
+        cls, offsets: np.ndarray, columns: np.ndarray, values: np.ndarray, column_keys: np.ndarray
+    ) -> Self:
+        """From compressed rows whose columns have canonical keys, in any order."""
+        types, places = keys.distinct(column_keys)
+        parts = (values, places[columns], _narrowed(offsets))
+        return cls(sparse.csr_array(parts, shape=(len(offsets) - 1, len(types))), types)
+
+    @classmethod
+    def stack(cls, parts: Sequence["Counts"]) -> Self:
+        """All the parts' rows, over all their types."""
+        types, places = keys.distinct(np.concatenate([part.types for part in parts]))
+        ends = np.cumsum([len(part.types) for part in parts])
+        blocks = [
+            part.over(own, len(types))
+            for part, own in zip(parts, np.split(places, ends[:-1]), strict=True)
+        ]
+        return cls(sparse.vstack(blocks, format="csr"), types)
+
+    def over(self, places: np.ndarray, width: int) -> sparse.csr_array:
+        """The matrix with its columns moved to `places` among `width` columns."""
+        parts = (self.matrix.data, places[self.matrix.indices], self.matrix.indptr)
+        return sparse.csr_array(parts, shape=(self.matrix.shape[0], width))
+
+    def take(self, rows: np.ndarray) -> Self:
+        return type(self)(self.matrix[rows], self.types)
+
+    def up_to(self, max_order: int) -> Self:
+        """Only the hypergraphlets of at most `max_order` vertices."""
+        orders = np.count_nonzero(keys.as_bytes(self.types)[:, keys.VERTEX_MASKS], axis=1)
+        kept = int(np.sum(orders <= max_order))  # Ascending keys are also ascending in order.
+        return self if kept == len(orders) else type(self)(self.matrix[:, :kept], self.types[:kept])
+
+    def row(self, index: int) -> dict[Hypergraphlet, int]:
+        span = slice(self.matrix.indptr[index], self.matrix.indptr[index + 1])
+        entries = sorted(zip(self.matrix.indices[span], self.matrix.data[span], strict=True))
+        return {Hypergraphlet.from_key(self.types[column]): int(count) for column, count in entries}
+
+
+def _narrowed(offsets: np.ndarray) -> np.ndarray:
+    # SciPy widens the column indices to match wide offsets, which costs a third more memory.
+    return offsets.astype(np.int32 if offsets[-1] < 2**31 else np.int64)
