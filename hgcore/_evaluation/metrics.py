@@ -46,7 +46,7 @@ class Tally:
         return float((self.hits * beaten).sum() / self.hits.sum() / self.misses.sum())
 
     def average_precision(self) -> float:
-        """McSherry and Najork's (2008) sum over the places of a tie, in closed form."""
+        """The sum over the places of each tie is in closed form, as ties can hold millions."""
         hits, sizes, hits_before, before = self._groups_with_hits()
         # Given a hit at one place of a group, the chance of a hit at any other.
         others = (hits - 1) / np.maximum(sizes - 1, 1)

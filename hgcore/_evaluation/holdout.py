@@ -1,0 +1,85 @@
+"""Fitting methods to what a split keeps, and ranking what it hides among all other candidates."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from hgcore._evaluation.calibration import calibration_table
+from hgcore._evaluation.metrics import Tally, summarise_folds
+from hgcore._evaluation.splits import Split, match_degrees
+from hgcore._evaluation.tallying import Bands, rank_hidden
+from hgcore._models.indices import DegreeProduct
+from hgcore._models.interfaces import PairScorer
+from hgcore._models.methods import METHOD_TITLES
+from hgcore._models.scorers import fit_scorer
+from hgcore._network.network import Network
+from hgcore._prediction.blocks import single_precision
+from hgcore._ranker.ranker import Ranker
+from hgcore._results import MethodResult
+from hgcore._runtime import map_tasks, quietly, report
+from hgcore._settings import Method, Settings
+
+
+class Trial(NamedTuple):
+    """One method on one fold. `stated` has the ranker's own hit rates in place of its scores."""
+
+    tally: Tally
+    matched_auc: float | None
+    stated: Bands | None
+
+
+def run_folds(
+    network: Network, settings: Settings, methods: Sequence[Method], splits: Sequence[Split]
+) -> Iterator[dict[str, MethodResult]]:
+    """Yield the results so far after each fold."""
+    trials: dict[str, list[Trial]] = {method: [] for method in methods}
+    shared = (network, settings, splits)
+    # The first fold has every core to itself, so that there is soon something to look at.
+    for method in methods:
+        report(f"Fold 1: {METHOD_TITLES[method]}", 0, len(splits))
+        with quietly():
+            trials[method].append(_trial(shared, (0, method)))
+    yield {method: _result(done) for method, done in trials.items()}
+    rest = [(fold, method) for fold in range(1, len(splits)) for method in methods]
+    for (_, method), trial in zip(
+        rest, map_tasks(_trial, shared, rest, distribute=True), strict=True
+    ):
+        trials[method].append(trial)
+        if method == methods[-1]:
+            yield {method: _result(done) for method, done in trials.items()}
+
+
+def fit_to_split(network: Network, settings: Settings, split: Split) -> PairScorer:
+    """The method, fitted to a network in which nothing is left of the hidden interactions."""
+    seen = network.with_edges(split.kept)
+    if settings.method == "degree" and split.newcomers is not None:
+        # A plain product would be 0 for every newcomer's pair, and no baseline at all.
+        return DegreeProduct(seen.graph, floor=1)
+    return fit_scorer(seen, settings)
+
+
+def _trial(shared: tuple[Network, Settings, Sequence[Split]], item: tuple[int, Method]) -> Trial:
+    (network, settings, splits), (fold, method) = shared, item
+    split = splits[fold]
+    scorer = fit_to_split(network, replace(settings, method=method), split)
+    matched, matches = match_degrees(
+        network, split, np.random.default_rng([settings.seed, 3, fold])
+    )
+    scores = single_precision(scorer.score_pairs(np.concatenate([split.hidden, matches])))
+    hidden, rivals = np.split(scores, [len(split.hidden)])
+    tally, bands = rank_hidden(scorer, hidden, split.rivals(network))
+    truth = np.repeat([True, False], len(matches))
+    among_matches = Tally.of(truth, np.concatenate([hidden[matched], rivals]))
+    stated = None
+    if isinstance(scorer, Ranker):
+        stated = bands._replace(scores=scorer.hit_rates(bands.scores))
+    return Trial(tally, among_matches.auc() if len(matches) else None, stated)
+
+
+def _result(trials: Sequence[Trial]) -> MethodResult:
+    matched_aucs = [trial.matched_auc for trial in trials if trial.matched_auc is not None]
+    result = summarise_folds([trial.tally for trial in trials], matched_aucs)
+    stated = [trial.stated for trial in trials if trial.stated is not None]
+    return replace(result, calibration=calibration_table(stated)) if stated else result

@@ -1,0 +1,95 @@
+"""One sentence on how far the top of a ranked list can be trusted."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from scipy import stats
+
+from hgcore._models.methods import INDEX_METHODS
+from hgcore._results import MethodResult
+
+_NAMES = {
+    "ranker": "the ranker",
+    "hypergraphlet": "the hypergraphlet kernel",
+    "l3": "the L3 index",
+    "degree": "the degree product",
+    "common_neighbours": "the count of common neighbours",
+    "random_walk": "the random walk kernel",
+    "cumulative_random_walk": "the cumulative random walk kernel",
+    "spectrum": "the spectrum kernel",
+    "hypergraphlet_spectrum": "the hypergraphlet and spectrum kernel",
+}
+_SETTINGS = {
+    "holdout": "With some known interactions hidden",
+    "later": "Trained on the older file",
+    "new_drugs": "With whole drugs hidden",
+    "new_proteins": "With whole proteins hidden",
+}
+_DEEPEST = 100
+_CHANCE_LEVEL = 0.01
+_DIFFERENCE_LEVEL = 0.05
+_FEW_HIDDEN = 100
+_POOR_PRECISION = 0.02
+
+
+def holdout_verdict(
+    protocol: str, results: Mapping[str, MethodResult], method: str, counts: Mapping[str, int]
+) -> str:
+    """Judge the top of `method`'s list against chance and against the best simple index."""
+    result, folds = results[method], counts["folds"]
+    if not result.precision_at_k:
+        return "There are fewer than ten candidate pairs to rank, which is too few to judge."
+    # No deeper than a perfect method could fill with hidden interactions.
+    limit = min(counts["hidden"] / folds, _DEEPEST)
+    depth = max(
+        (k for k in result.precision_at_k if k <= limit), default=min(result.precision_at_k)
+    )
+    hits = depth * result.precision_at_k[depth]
+    by_chance = depth * counts["hidden"] / counts["candidates"]
+    sought = "interactions that the newer file adds" if protocol == "later" else "of them"
+    if protocol.startswith("new_"):
+        sought = "of their interactions"
+    finding = (
+        f"{_SETTINGS[protocol]}, {_NAMES[method]} put {_number(hits)} {sought} in its top {depth}"
+        f"{' on average' if folds > 1 else ''}"
+    )
+    if stats.poisson.sf(round(hits * folds) - 1, by_chance * folds) > _CHANCE_LEVEL:
+        return (
+            f"{finding}, which cannot be told from guessing ({_number(by_chance)}): do not plan "
+            "experiments on this ranking."
+        )
+    sentence = f"{finding}, against {_number(by_chance)} by guessing"
+    sentence += _comparison(results, method, depth)
+    if counts["hidden"] < _FEW_HIDDEN:
+        return f"{sentence}; with only {counts['hidden']} to find, these figures are rough."
+    if result.precision_at_k[depth] < _POOR_PRECISION:
+        return f"{sentence}; expect nearly all of the top candidates to fail."
+    return f"{sentence}."
+
+
+def _comparison(results: Mapping[str, MethodResult], method: str, depth: int) -> str:
+    indices = [name for name in results if name in INDEX_METHODS and name != method]
+    if not indices:
+        return ""
+    rival = max(indices, key=lambda name: results[name].precision_at_k[depth])
+    ours, theirs = (
+        depth * np.array(results[name].per_fold[f"precision_at_{depth}"])
+        for name in (method, rival)
+    )
+    lead = ours - theirs
+    if len(lead) > 2:
+        noise = stats.t.isf(_DIFFERENCE_LEVEL / 2, len(lead) - 1) * lead.std(ddof=1)
+    else:  # Too few folds to show their own spread, so that of two counts stands in.
+        noise = stats.norm.isf(_DIFFERENCE_LEVEL / 2) * np.sqrt((ours + theirs).mean())
+    baseline = f"{_NAMES[rival]} ({_number(theirs.mean())})"
+    if abs(lead.mean()) <= noise / np.sqrt(len(lead)):
+        return f", and is not clearly better or worse than a simple baseline, {baseline}"
+    if lead.mean() > 0:
+        return f", and beats the best simple baseline, {baseline}"
+    return f", but loses to a simple baseline, {baseline}"
+
+
+def _number(value: float) -> str:
+    if 0 < value < 0.01:
+        return "under 0.01"
+    return f"{value:.0f}" if value >= 10 else f"{value:.2g}"
