@@ -1,1 +1,1 @@
-"""Saved analyses."""
+"""Saved analyses, and the workspaces and background jobs that keep a visitor's work."""
