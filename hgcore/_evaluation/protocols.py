@@ -31,7 +31,7 @@ def plan_holdout(network: Network, settings: Settings) -> Plan:
     total = network.interaction_count
     if total < settings.folds:
         raise HgcoreError(
-            f"The {total} interactions cannot be dealt into {settings.folds} folds: use fewer folds."
+            f"{total} interactions cannot be dealt into {settings.folds} folds: use fewer folds."
         )
     splits = hide_edges(network, settings.folds, settings.seed)
     stranded = sum(split.stranded(network) for split in splits)

@@ -18,7 +18,7 @@ def find_paths(
 
     A chain is the stronger the fewer partners its inner nodes have, as in the L3 index.
     """
-    shared, (first, second) = shared_partners(network, u, v), _bridges(network, u, v)
+    shared, (first, second) = shared_partners(network, u, v), bridges(network, u, v)
     degrees = network.graph.degrees
     weakness = np.concatenate([degrees[shared] ** 2, degrees[first] * degrees[second]])
     paths = []
@@ -40,7 +40,7 @@ def summarise_evidence(network: Network, u: int, v: int) -> str:
     if network.is_drug[v] and not network.is_drug[u]:
         u, v = v, u
     a, b = network.names[u], network.names[v]
-    first, second = _bridges(network, u, v)
+    first, second = bridges(network, u, v)
     strengths = 1 / np.sqrt(network.graph.degrees[first] * network.graph.degrees[second])
     near, far = _strongest_first(first, strengths), _strongest_first(second, strengths)
     sentences = []
@@ -112,7 +112,7 @@ def _drugs_in_common(drugs: int, drug: str, target: str) -> str:
     return f"{counted(drugs, 'drug')} acting on {target} {verb} a target with {drug}"
 
 
-def _bridges(network: Network, u: int, v: int) -> tuple[np.ndarray, np.ndarray]:
+def bridges(network: Network, u: int, v: int) -> tuple[np.ndarray, np.ndarray]:
     """The middle edges (x, y) of the paths u-x-y-v."""
     near, far = network.graph.neighbours[u], network.graph.neighbours[v]
     near, far = near[near != v], far[far != u]

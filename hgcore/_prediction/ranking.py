@@ -26,6 +26,23 @@ def top_pairs(scorer: PairScorer, network: Network, k: int, seed: int = 0) -> Ra
     return pairs[order], scores[order]
 
 
+def top_partners(
+    scorer: PairScorer, network: Network, nodes: np.ndarray, k: int, tickets: np.ndarray
+) -> Ranked:
+    """The `k` best new partners of each of `nodes`, which comes first in its pairs."""
+    every = np.arange(len(network.ids), dtype=np.int32)
+    found = [(np.empty((0, 2), np.int32), np.empty(0, np.float32))]
+    for drugs in (False, True):
+        rows = every[nodes][network.is_drug[nodes] == drugs]
+        columns = every[network.is_drug != drugs] if network.kind == "dti" else every
+        candidates = Candidates(rows, columns, False, network.graph.adjacency)
+        stage = "Ranking partners" if len(rows) > 1 else None
+        for block in map_blocks(_best_of_rows, (k, tickets), scorer, candidates, stage):
+            found += block
+    pairs, scores = map(np.concatenate, zip(*found, strict=True))
+    return pairs, scores
+
+
 def draw_tickets(ids: Sequence[str], seed: int) -> np.ndarray:
     """A random number for each node that depends on its id, not on its place in the file."""
     digests = (hashlib.blake2b(f"{seed} {node}".encode(), digest_size=8).digest() for node in ids)
@@ -72,3 +89,13 @@ def _best_of_block(block: Block, wanted: tuple[int, np.ndarray]) -> Ranked:
     pairs, scores = np.column_stack([block.rows[row], block.columns[column]]), flat[cells]
     kept = _choose(pairs, scores, k, tickets)
     return pairs[kept], scores[kept]
+
+
+def _best_of_rows(block: Block, wanted: tuple[int, np.ndarray]) -> list[Ranked]:
+    found = []
+    for row, scores in zip(block.rows, block.scores, strict=True):
+        open_to = ~np.isnan(scores) & (block.columns != row)
+        pairs = np.column_stack([np.full(open_to.sum(), row), block.columns[open_to]])
+        kept = _choose(pairs, scores[open_to], *wanted)
+        found.append((pairs[kept], scores[open_to][kept]))
+    return found

@@ -1,0 +1,216 @@
+"""Answering queries about pairs with a fitted method."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from hgcore._models.indices import are_known, count_connections
+from hgcore._models.interfaces import PairScorer
+from hgcore._models.methods import resolve_method
+from hgcore._models.scorers import fit_scorer
+from hgcore._network.network import Network
+from hgcore._network.sampling import pair_keys
+from hgcore._prediction import evidence
+from hgcore._prediction.blocks import single_precision
+from hgcore._prediction.hit_rates import measure_hit_rates
+from hgcore._prediction.l3_ranks import L3Ranks
+from hgcore._prediction.meaning import meaning_of
+from hgcore._prediction.ranking import best_first, draw_tickets, top_pairs, top_partners
+from hgcore._prediction.reasons import reasons_of
+from hgcore._prediction.requests import End, Request, is_drug, resolve_pair, resolve_query
+from hgcore._ranker.ranker import Ranker
+from hgcore._results import Explanation, Predictions, Query
+from hgcore._runtime import map_tasks, report
+from hgcore._settings import Method, Settings
+
+_SIMILARITY_ONLY = "resembles an interacting pair, by side information"
+_PAIRS_PER_TASK = 8192
+
+
+@dataclass(frozen=True, eq=False)
+class PairPredictor:
+    """A fitted method, with what it takes to put its scores in perspective."""
+
+    network: Network
+    settings: Settings
+    method: Method
+    scorer: PairScorer
+    hit_rates: Callable[[np.ndarray], np.ndarray] | None
+    l3_ranks: L3Ranks
+    tickets: np.ndarray
+
+    @classmethod
+    def fit(cls, network: Network, settings: Settings) -> Self:
+        method = resolve_method(network, settings)
+        report("Training")
+        scorer = fit_scorer(network, settings)
+        hit_rates: Callable[[np.ndarray], np.ndarray] | None
+        if isinstance(scorer, Ranker):
+            hit_rates = scorer.hit_rates
+        else:
+            hit_rates = measure_hit_rates(network, replace(settings, method=method))
+        tickets = draw_tickets(network.ids, settings.seed)
+        return cls(network, settings, method, scorer, hit_rates, L3Ranks.of(network), tickets)
+
+    def predict(self, query: Query) -> Predictions:
+        request = resolve_query(self.network, self.method, query)
+        # Newcomers are numbered after the nodes of the network.
+        named = [*request.ends, *(end for pair in request.pairs for end in pair)]
+        newcomers = list(dict.fromkeys(end for end in named if isinstance(end, str)))
+        tickets = np.concatenate([self.tickets, draw_tickets(newcomers, self.settings.seed)])
+        if query.least_supported:
+            pairs = self.network.graph.edges.pairs
+            pairs = np.where(self.network.is_drug[pairs[:, 1:]], pairs[:, ::-1], pairs)
+            scores = self._score(pairs)
+            order = best_first(pairs, -scores, tickets, query.top)
+        else:
+            if request.pairs:
+                pairs, scores = self._given(request, newcomers)
+            elif request.ends:
+                pairs, scores = self._partners(request, newcomers, query.top, tickets)
+            else:
+                pairs, scores = top_pairs(self.scorer, self.network, query.top, self.settings.seed)
+            order = best_first(pairs, scores, tickets)
+        table = self._table(pairs[order], scores[order], newcomers)
+        notes = (*request.notes, *self._notes(query, table, pairs[order], newcomers))
+        meaning = meaning_of(self.method, has_hit_rates=bool(np.isfinite(self._rates([0.0])).all()))
+        return Predictions(self.settings, self.network.fingerprint, query, table, meaning, notes)
+
+    def explain(self, a: str, b: str) -> Explanation:
+        u, v = resolve_pair(self.network, self.method, a, b)
+        if isinstance(u, str):
+            return self._ranker.explain_newcomer(u, int(v))
+        if isinstance(v, str):
+            return self._ranker.explain_newcomer(v, u)
+        if isinstance(self.scorer, Ranker):
+            return self.scorer.explain(u, v)
+        score = float(self._score(np.array([[u, v]], np.int32))[0])
+        baseline, reasons = reasons_of(self.scorer, self.network, u, v)
+        paths, path_count = evidence.find_paths(self.network, u, v)
+        return Explanation(
+            a=self.network.ids[u],
+            b=self.network.ids[v],
+            score=score,
+            baseline=baseline,
+            hit_rate=float(self._rates([score])[0]) if self.hit_rates else None,
+            summary=evidence.summarise_evidence(self.network, u, v),
+            reasons=tuple(reasons),
+            paths=paths,
+            path_count=path_count,
+        )
+
+    @property
+    def _ranker(self) -> Ranker:
+        assert isinstance(self.scorer, Ranker), "only the ranker is asked about newcomers"
+        return self.scorer
+
+    def _score(self, pairs: np.ndarray) -> np.ndarray:
+        parts = np.array_split(pairs, -(-len(pairs) // _PAIRS_PER_TASK) or 1)
+        stage = "Scoring pairs" if len(parts) > 1 else None
+        scores = map_tasks(lambda s, part: s.score_pairs(part), self.scorer, parts, stage=stage)
+        return single_precision(np.concatenate(list(scores)))
+
+    def _rates(self, scores: np.ndarray | list[float]) -> np.ndarray:
+        values = np.asarray(scores, np.float64)
+        return self.hit_rates(values) if self.hit_rates else np.full(len(values), np.nan)
+
+    def _given(self, request: Request, newcomers: list[str]) -> tuple[np.ndarray, np.ndarray]:
+        nodes = len(self.network.ids)
+        number: dict[End, int] = {text: nodes + i for i, text in enumerate(newcomers)}
+        pairs = np.array([[number.get(end, end) for end in p] for p in request.pairs], np.int32)
+        later, earlier = pairs.max(axis=1), pairs.min(axis=1)
+        scores = np.empty(len(pairs), np.float32)
+        if (inside := later < nodes).any():
+            scores[inside] = self._score(pairs[inside])
+        for text in newcomers:
+            own = later == number[text]
+            scores[own] = self._ranker.score_newcomer(text)[earlier[own]]
+        return pairs, scores
+
+    def _partners(
+        self, request: Request, newcomers: list[str], top: int, tickets: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray]:
+        network = self.network
+        nodes = np.array([end for end in request.ends if not isinstance(end, str)], np.int32)
+        found = [top_partners(self.scorer, network, nodes, top, tickets)]
+        for number, text in enumerate(newcomers, len(network.ids)):
+            others = np.arange(len(network.ids), dtype=np.int32)
+            if network.kind == "dti":
+                others = others[network.is_drug != is_drug(network, text)]
+            pairs = np.column_stack([np.full_like(others, number), others])
+            scores = single_precision(self._ranker.score_newcomer(text)[others])
+            best = best_first(pairs, scores, tickets, top)
+            found.append((pairs[best], scores[best]))
+        pairs, scores = map(np.concatenate, zip(*found, strict=True))
+        # Two of the nodes asked about may each be among the other's best.
+        once = np.unique(pair_keys(pairs, len(tickets)), return_index=True)[1]
+        return pairs[once], scores[once]
+
+    def _table(self, pairs: np.ndarray, scores: np.ndarray, newcomers: list[str]) -> pd.DataFrame:
+        network, count = self.network, len(pairs)
+        inside = pairs.max(axis=1) < len(network.ids)
+        found = count_connections(network.graph, pairs[inside])
+        l3, known = np.zeros(count, np.float32), np.zeros(count, bool)
+        l3[inside], known[inside] = found.l3, are_known(network.graph, pairs[inside])
+        has_paths = np.zeros(count, bool)
+        has_paths[inside] = found.shared + found.paths > 0
+        has_evidence = has_paths.copy()
+        if isinstance(self.scorer, Ranker):
+            if (unsure := inside & ~has_paths).any():
+                has_evidence[unsure] = self.scorer.has_evidence(pairs[unsure])
+            for number, text in enumerate(newcomers, len(network.ids)):
+                own = pairs.max(axis=1) == number
+                has_evidence[own] = self.scorer.newcomer_evidence(text)[pairs[own].min(axis=1)]
+        words = np.where(has_evidence, _SIMILARITY_ONLY, evidence.NO_EVIDENCE).astype(object)
+        words[has_paths] = evidence.short_evidence(network, pairs[has_paths])
+        ids, names = (np.array([*t, *newcomers], object) for t in (network.ids, network.names))
+        table = pd.DataFrame(
+            {
+                "rank": np.arange(1, count + 1),
+                "a": ids[pairs[:, 0]],
+                "b": ids[pairs[:, 1]],
+                "score": scores.astype(str).astype(np.float64),  # No digits beyond its precision.
+                "a_name": names[pairs[:, 0]],
+                "b_name": names[pairs[:, 1]],
+                "hit_rate": self._rates(scores),
+                "l3_rank": self.l3_ranks(l3),
+                "evidence": words,
+                "has_evidence": has_evidence,
+                "known": known,
+            }
+        )
+        return table.astype(dict.fromkeys(["a", "b", "a_name", "b_name", "evidence"], str))
+
+    def _notes(
+        self, query: Query, table: pd.DataFrame, pairs: np.ndarray, newcomers: list[str]
+    ) -> list[str]:
+        notes = []
+        if table.empty:
+            notes.append("There is no new pair to rank: every possible one is known already.")
+        if query.least_supported:
+            notes.append(
+                "Each known interaction was scored as if it were unknown, and the lowest come "
+                "first. Little support is not evidence that an interaction is false."
+            )
+            if lone := int((self.network.graph.degrees[pairs] == 1).any(axis=1).sum()):
+                notes.append(
+                    f"In {lone:,} of these {len(table):,}, one end has no other partner, so the "
+                    "rest of the network could not support it."
+                )
+            return notes
+        if known := int(table["known"].sum()):
+            notes.append(f"Known already, and scored as if not: {evidence.counted(known, 'pair')}.")
+        if newcomers:
+            notes.append(
+                f"Known only from side information: {evidence.listed(newcomers)}. The hit rates "
+                "may not hold for them; the protocols new_drugs and new_proteins test that case."
+            )
+        if bare := int((~table["has_evidence"]).sum()):
+            notes.append(
+                f"No connecting evidence supports {bare:,} of these "
+                f"{evidence.counted(len(table), 'pair')}: treat them as guesses."
+            )
+        return notes
