@@ -1,0 +1,49 @@
+"""Progress and remarks, which go to standard error so that results can be piped."""
+
+import re
+import sys
+import time
+
+import click
+
+from hgcore._runtime import Progress
+
+_CLEAR_LINE = "\r\x1b[K"
+_CONTROL_CODES = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_SECONDS_BETWEEN_LINES = 5
+
+
+def say(text: str) -> None:
+    click.echo(_CLEAR_LINE * sys.stderr.isatty() + _printable(text), err=True)
+
+
+def show(text: str) -> None:
+    """Print a result."""
+    click.echo(_printable(text))
+
+
+def _printable(text: str) -> str:
+    """An id from a file must not be able to steer the terminal."""
+    return _CONTROL_CODES.sub("\N{REPLACEMENT CHARACTER}", text)
+
+
+class ProgressPrinter:
+    """One line that is rewritten on a terminal; in a log, a line every few seconds."""
+
+    def __init__(self) -> None:
+        self._stage, self._printed_at = "", 0.0
+
+    def __call__(self, step: Progress) -> None:
+        text = f"{step.stage}: {step.done:,} of {step.total:,}" if step.done else step.stage
+        if sys.stderr.isatty():
+            click.echo(_CLEAR_LINE + _printable(text), err=True, nl=False)
+        elif (
+            step.stage != self._stage
+            or time.monotonic() - self._printed_at > _SECONDS_BETWEEN_LINES
+        ):
+            say(text)
+            self._stage, self._printed_at = step.stage, time.monotonic()
+
+    def finish(self) -> None:
+        if sys.stderr.isatty():
+            click.echo(_CLEAR_LINE, err=True, nl=False)
