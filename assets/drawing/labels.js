@@ -16,7 +16,7 @@ function boxAt(x, y, width, height) {
 
 // Below, above, right and left first, then the diagonals.
 const DIRECTIONS = [2, 6, 0, 4, 1, 3, 5, 7].map((eighth) => (eighth * Math.PI) / 4);
-const SIDES = { right: 0, left: Math.PI, above: 1.5 * Math.PI };
+const SIDES = { right: 0, left: 4, "upper left": 5, above: 6, "upper right": 7 };
 
 // Where a name may go, best first: a node's as far as it can be from that node's own lines.
 function spotsFor(mark, view, width, height) {
@@ -32,7 +32,7 @@ function spotsFor(mark, view, width, height) {
   const crowding = (angle) =>
     Math.max(0.2, ...bearings.map((bearing) => Math.cos(bearing - angle) + 0.15 * Math.abs(Math.sin(angle))));
   const angles = [...DIRECTIONS].sort((a, b) => crowding(a) - crowding(b));
-  if (mark.side) angles.unshift(SIDES[mark.side]);
+  if (mark.side) angles.unshift((SIDES[mark.side] * Math.PI) / 4);
   const gap = mark.size * view.scale + 2;
   return angles.map((angle) => {
     const [across, down] = [Math.cos(angle), Math.sin(angle)];
@@ -52,30 +52,34 @@ function styleOf(mark) {
   return { size, weight: strong ? 700 : mark.type === "hull" ? 600 : 400, colour, anchor: "middle" };
 }
 
+const FORCED_NAMES = 10; // So many of the most important are named even over other nodes.
+
 // `marks` come most important first. Returns the labels, and whether any had to be left out.
-function paintLabels(marks, obstacles, view) {
+function paintLabels(marks, obstacles, view, isVeiled) {
   const frame = { left: 0, top: 0, right: view.width, bottom: view.height };
   const fits = (box) => box.left >= 0 && box.top >= 0 && box.right <= frame.right && box.bottom <= frame.bottom;
-  const discs = obstacles.map((node) => {
-    const { x, y } = view.toScreen(node);
-    return boxAt(x, y, 1.7 * node.size * view.scale, 1.7 * node.size * view.scale);
-  });
+  const discs = obstacles.map((node) => ({ ...view.toScreen(node), radius: node.size * view.scale }));
+  const hides = (box, { x, y, radius }) =>
+    Math.hypot(Math.max(box.left - x, x - box.right, 0), Math.max(box.top - y, y - box.bottom, 0)) < radius;
   const [taken, halos, texts] = [[], [], []];
   let crowded = false;
   for (const mark of marks) {
+    if (!mark.label) continue;
     const { x, y } = view.toScreen(mark.type === "line" ? middleOf(mark) : mark);
-    if (!mark.label || !overlap(boxAt(x, y, 1, 1), frame)) continue;
-    if (texts.length === MOST_LABELS || (mark.inCrowd && !mark.isLit && view.scale < 1.2)) {
+    if (!overlap(boxAt(x, y, 1, 1), frame)) continue;
+    const radius = mark.type === "node" && !mark.isLit ? mark.size * view.scale : Infinity;
+    if (texts.length === MOST_LABELS || radius < (mark.radius ? 8 : mark.inCrowd ? 6 : 3.6)) {
       crowded = true;
       continue;
     }
     const style = styleOf(mark);
+    if (isVeiled && !mark.isLit) style.colour = mixed(colours.text, colours.background, 0.35);
     mark.textWidth ??= textWidth(mark.label, style.size, style.weight) + 4;
     const free = spotsFor(mark, view, mark.textWidth, style.size + 2).filter(
       (box) => fits(box) && !taken.some((other) => overlap(box, other)),
     );
-    const clear = free.find((box) => !discs.some((disc) => overlap(box, disc)));
-    const spot = clear ?? (style.weight === 700 || mark.isLit ? free[0] : undefined);
+    const forced = mark.isLit || mark.inCrowd || mark.type === "hull" || texts.length < FORCED_NAMES;
+    const spot = free.find((box) => !discs.some((disc) => hides(box, disc))) ?? (forced && free[0]);
     if (!spot) {
       crowded = true;
       continue;

@@ -145,8 +145,9 @@ class Panel {
         ]),
       );
     }
-    const obstacles = (this.veiled ? of("node") : this.nodes).filter((n) => n.tip.length && !n.inCrowd);
-    const labels = paintLabels(this.veiled ? this.lit : this.marks, obstacles, view);
+    const unlit = this.veiled && this.crowd.length ? [] : this.marks.filter((mark) => !mark.isLit);
+    const obstacles = [...this.nodes, ...(this.veiled ? [] : this.discs)];
+    const labels = paintLabels([...this.lit, ...unlit], obstacles, view, this.veiled);
     this.over.replaceChildren(...layers, ...labels.layers);
     this.stage.querySelector(".crowded").hidden = !labels.crowded;
   }

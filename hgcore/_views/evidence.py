@@ -11,9 +11,20 @@ from hgcore._results import Explanation
 from hgcore._views.drawing import scene_html
 from hgcore._views.focus import node_keys, node_shape, node_tip
 from hgcore._views.palette import Palette, palette
-from hgcore._views.scene import Key, Line, Node, Panel, Scene, sentence, shown_of, titled
+from hgcore._views.scene import (
+    Key,
+    Line,
+    Node,
+    Panel,
+    Scene,
+    Shape,
+    Side,
+    sentence,
+    shown_of,
+    titled,
+)
 
-_COLUMN, _ROW = 130.0, 42.0
+_COLUMN, _ROW = 170.0, 40.0
 
 
 class _Chain(NamedTuple):
@@ -135,23 +146,30 @@ def _node(
     network: Network, node: str, place: tuple[float, float], ends: tuple[str, str], colours: Palette
 ) -> Node:
     (x, y), number, is_end = place, network.index_of.get(node), node in ends
-    if number is None:  # A newcomer is a drug if it is paired with a target.
-        partner = network.index_of.get(ends[node == ends[0]])
-        is_drug = network.kind == "dti" and partner is not None and not network.is_drug[partner]
-        shape = "diamond" if is_drug else "dot"
     return Node(
         key=node,
         x=x,
         y=y,
         colour=colours.colour(2 if x == 0 else int(x > 0)),
         size=18 if is_end else 10,
-        shape=shape if number is None else node_shape(network, number),  # type: ignore[arg-type]
+        shape=_newcomer_shape(network, ends) if number is None else node_shape(network, number),
         ring=colours.text if is_end else "",
         label=node if number is None else network.names[number],
-        side=("left" if x < 0 else "right") if is_end else "above" if y < 0 else "",
+        side=("left" if x < 0 else "right") if is_end else _inward(x),
         tip=(node, "Not in the network") if number is None else node_tip(network, number),
         ids=() if number is None else (node,),
     )
+
+
+def _newcomer_shape(network: Network, ends: tuple[str, str]) -> Shape:
+    """What is not in the network is a drug if it is paired with a target."""
+    known = [network.index_of[end] for end in ends if end in network.index_of]
+    return "diamond" if network.kind == "dti" and not network.is_drug[known].any() else "dot"
+
+
+def _inward(x: float) -> Side:
+    """A name goes where no line fans out towards the ends."""
+    return "above" if x == 0 else "upper right" if x < 0 else "upper left"
 
 
 def _lines(chains: list[_Chain], names: dict[str, str], colours: Palette) -> list[Line]:

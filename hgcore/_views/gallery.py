@@ -51,6 +51,7 @@ def catalogue_html(*, dark: bool = False) -> str:
     cards = [
         {
             "kind": kind,
+            "name": kind.name,
             "picture": Markup(hypergraphlet_svg(kind, dark=dark)),
             "shape": shape_of(kind),
             "is_graphlet": all(len(edge) == 2 for edge in kind.edges),

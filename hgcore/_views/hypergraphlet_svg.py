@@ -53,7 +53,11 @@ def hypergraphlet_svg(
         f'<rect x="{x - 8.5}" y="{y - 8.5}" width="17" height="17" rx="1.5" '
         f'fill="{colours.background}" stroke="{colours.accent}" stroke-width="2"/>'
     )
-    return _picture(f"Hypergraphlet {kind.name}", size, [*hulls[::-1], *lines, frame, *vertices])
+    return _picture(
+        f"Hyperedges {list(kind.edges)}, rooted at 0",
+        size,
+        [*hulls[::-1], *lines, frame, *vertices],
+    )
 
 
 def shape_of(kind: Hypergraphlet) -> Shape | None:

@@ -30,7 +30,7 @@ from hgcore._views.scene import (
 )
 
 _MOST_NODES_IN_FULL, _MOST_LINES_IN_FULL = 450, 2000
-_MOST_DISCS, _MOST_BRIDGES, _MOST_PREDICTIONS = 40, 70, 25
+_MOST_DISCS, _MOST_BRIDGES, _MOST_PREDICTIONS = 150, 60, 25
 _SPACING = 6.0
 
 
@@ -65,7 +65,7 @@ class _Overview:
         self.module = find_modules(self.adjacency)
 
     def in_full(self, predicted: list[tuple[int, int]]) -> Scene:
-        places = packed_layout(self.count, self.pairs, unit=45, room=15)
+        places = packed_layout(self.count, self.pairs, unit=45, room=15) * (1.3, 1.0)
         sizes = np.minimum(5 + 2 * np.sqrt(self.degrees), 20)
         grey = translucent(self.colours.line, 0.9 if len(self.pairs) < 300 else 0.45)
         lines = [
@@ -79,7 +79,8 @@ class _Overview:
         return self._scene(caption, nodes, lines, None, keys, predicted)
 
     def as_map(self, predicted: list[tuple[int, int]]) -> Scene:
-        disc = np.minimum(self.module, _MOST_DISCS)  # The last holds all the small modules.
+        large = min(_MOST_DISCS, int(np.sum(np.bincount(self.module) > 4)))
+        disc = np.minimum(self.module, large)  # The last holds all the small modules.
         members = np.bincount(disc)
         radii = _SPACING * (np.sqrt(members) + 1.5)
         bridges = sparse.triu(between(self.adjacency, disc), 1).tocoo()
@@ -88,13 +89,13 @@ class _Overview:
         order = np.lexsort([-self.degrees, self.module, disc])
         for number, inside in enumerate(np.split(order, np.cumsum(members)[:-1])):
             places[inside] = centres[number] + _SPACING * sunflower(len(inside))
-        sizes = 2.2 + 2.9 * np.log1p(self.degrees) / np.log1p(self.degrees.max(initial=1))
+        sizes = 3.0 + 2.1 * np.log1p(self.degrees) / np.log1p(self.degrees.max(initial=1))
         hubs = range(self.count - len(self.network.ids))
         crowd = Crowd(
             x=places[:, 0].round(1).tolist(),
             y=places[:, 1].round(1).tolist(),
             size=sizes.round(1).tolist(),
-            colour=np.where(disc < _MOST_DISCS, disc % len(self.colours.series), -1).tolist(),
+            colour=np.where(disc < large, disc % len(self.colours.series), -1).tolist(),
             is_drug=self.network.is_drug.astype(int).tolist(),
             ids=list(self.network.ids),
             names=[*self.network.names, *(complex_name(self.network, hub) for hub in hubs)],
@@ -104,7 +105,7 @@ class _Overview:
             Disc(
                 *centres[number].round(1).tolist(),
                 radius=round(float(radii[number]), 1),
-                label=self._disc_label(number, order[disc[order] == number]),
+                label=self._disc_label(order[disc[order] == number]),
             )
             for number in range(len(members))
         ]
@@ -121,9 +122,9 @@ class _Overview:
         caption = "each disc is a densely linked module; hover over a dot for its links"
         return self._scene(caption, nodes, [], crowd, keys, predicted)
 
-    def _disc_label(self, number: int, inside: np.ndarray) -> str:
-        if number == _MOST_DISCS:
-            return f"{len(np.unique(self.module[inside])):,} small modules"
+    def _disc_label(self, inside: np.ndarray) -> str:
+        if (modules := len(np.unique(self.module[inside]))) > 1:
+            return f"{modules:,} small modules"
         nodes = inside[inside < len(self.network.ids)]
         return ", ".join(self.network.names[node] for node in nodes[:2])
 
@@ -183,10 +184,10 @@ def _disc_centres(bridges: sparse.coo_array, radii: np.ndarray) -> np.ndarray:
     centres = stress_layout(len(radii), pairs, lengths)
     reach = np.sqrt(np.sum(radii**2))
     centres *= reach * np.array([1.0, 0.45]) / np.maximum(centres.std(axis=0), 1e-9)
-    room = radii + 0.06 * reach
+    room = radii + np.minimum(0.5 * radii, 0.075 * reach)
     for _ in range(30):
-        centres = separated(centres * (0.97, 0.93), room, sweeps=6)
-    return separated(centres, room, sweeps=200)
+        centres = separated(centres * (0.97, 0.9), room, sweeps=4)
+    return separated(centres, room, sweeps=100)
 
 
 def _best_pairs(network: Network, predictions: Predictions | None) -> list[tuple[int, int]]:

@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 from hgcore._network.network import Network
 
 Shape = Literal["dot", "diamond", "square"]
+Side = Literal["", "left", "right", "above", "upper left", "upper right"]
 Stroke = Literal["solid", "dashed", "dotted"]
 
 
@@ -24,9 +25,10 @@ class Node:
     size: float
     shape: Shape = "dot"
     ring: str = ""
-    stroke: Stroke = "solid"
+    stroke: Side = Literal["", "left", "right", "above", "upper left", "upper right"]
+Stroke = "solid"
     label: str = ""
-    side: Literal["", "left", "right", "above"] = ""
+    side: Side = ""
     tip: tuple[str, ...] = ()
     ids: tuple[str, ...] = ()
 
@@ -37,7 +39,8 @@ class Line:
     ends: tuple[str, str]
     colour: str
     width: float = 1.6
-    stroke: Stroke = "solid"
+    stroke: Side = Literal["", "left", "right", "above", "upper left", "upper right"]
+Stroke = "solid"
     label: str = ""
     tip: tuple[str, ...] = ()
     ids: tuple[str, ...] = ()
@@ -53,7 +56,8 @@ class Hull:
     y: float
     colour: str
     padding: float = 13
-    stroke: Stroke = "solid"
+    stroke: Side = Literal["", "left", "right", "above", "upper left", "upper right"]
+Stroke = "solid"
     strong: bool = False
     label: str = ""
     tip: tuple[str, ...] = ()
@@ -103,7 +107,8 @@ class Key:
     text: str
     mark: Shape | Literal["line", "hull"]
     colour: str
-    stroke: Stroke = "solid"
+    stroke: Side = Literal["", "left", "right", "above", "upper left", "upper right"]
+Stroke = "solid"
     ring: str = ""
 
 
