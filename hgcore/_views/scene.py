@@ -25,8 +25,7 @@ class Node:
     size: float
     shape: Shape = "dot"
     ring: str = ""
-    stroke: Side = Literal["", "left", "right", "above", "upper left", "upper right"]
-Stroke = "solid"
+    stroke: Stroke = "solid"
     label: str = ""
     side: Side = ""
     tip: tuple[str, ...] = ()
@@ -39,8 +38,7 @@ class Line:
     ends: tuple[str, str]
     colour: str
     width: float = 1.6
-    stroke: Side = Literal["", "left", "right", "above", "upper left", "upper right"]
-Stroke = "solid"
+    stroke: Stroke = "solid"
     label: str = ""
     tip: tuple[str, ...] = ()
     ids: tuple[str, ...] = ()
@@ -56,8 +54,7 @@ class Hull:
     y: float
     colour: str
     padding: float = 13
-    stroke: Side = Literal["", "left", "right", "above", "upper left", "upper right"]
-Stroke = "solid"
+    stroke: Stroke = "solid"
     strong: bool = False
     label: str = ""
     tip: tuple[str, ...] = ()
@@ -107,8 +104,7 @@ class Key:
     text: str
     mark: Shape | Literal["line", "hull"]
     colour: str
-    stroke: Side = Literal["", "left", "right", "above", "upper left", "upper right"]
-Stroke = "solid"
+    stroke: Stroke = "solid"
     ring: str = ""
 
 
