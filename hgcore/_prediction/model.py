@@ -10,7 +10,7 @@ from hgcore._network.network import Network
 from hgcore._network.sampling import non_edge_count
 from hgcore._prediction.classification import train_classifier
 from hgcore._prediction.pairs import PairPredictor
-from hgcore._prediction.requests import check_query, resolve_pair, resolve_query
+from hgcore._prediction.requests import check_query, resolve_query
 from hgcore._results import Explanation, Predictions, Query
 from hgcore._settings import Settings
 
@@ -74,7 +74,7 @@ def predict(
 def explain(network: Network, settings: Settings, a: str, b: str) -> Explanation:
     """Train, and explain one pair. A mistake in the pair is reported before the training."""
     _require_pairs(network, settings)
-    resolve_pair(network, resolve_method(network, settings), a, b)
+    resolve_query(network, resolve_method(network, settings), Query(candidates=((a, b),)))
     return train(network, settings).explain(a, b)
 
 

@@ -18,9 +18,9 @@ from hgcore._prediction.blocks import single_precision
 from hgcore._prediction.hit_rates import measure_hit_rates
 from hgcore._prediction.l3_ranks import L3Ranks
 from hgcore._prediction.meaning import meaning_of
-from hgcore._prediction.ranking import best_first, draw_tickets, top_pairs, top_partners
+from hgcore._prediction.ranking import Ranked, best_first, draw_tickets, top_pairs, top_partners
 from hgcore._prediction.reasons import reasons_of
-from hgcore._prediction.requests import End, Request, is_drug, resolve_pair, resolve_query
+from hgcore._prediction.requests import Request, resolve_query
 from hgcore._ranker.ranker import Ranker
 from hgcore._results import Explanation, Predictions, Query
 from hgcore._runtime import map_tasks, report
@@ -56,10 +56,8 @@ class PairPredictor:
         return cls(network, settings, method, scorer, hit_rates, L3Ranks.of(network), tickets)
 
     def predict(self, query: Query) -> Predictions:
-        request = resolve_query(self.network, self.method, query)
-        # Newcomers are numbered after the nodes of the network.
-        named = [*request.ends, *(end for pair in request.pairs for end in pair)]
-        newcomers = list(dict.fromkeys(end for end in named if isinstance(end, str)))
+        request = resolve_query(self.network, self.method, query, self._ranker)
+        newcomers = [*request.newcomers]
         tickets = np.concatenate([self.tickets, draw_tickets(newcomers, self.settings.seed)])
         if query.least_supported:
             pairs = self.network.graph.edges.pairs
@@ -67,10 +65,10 @@ class PairPredictor:
             scores = self._score(pairs)
             order = best_first(pairs, -scores, tickets, query.top)
         else:
-            if request.pairs:
-                pairs, scores = self._given(request, newcomers)
-            elif request.ends:
-                pairs, scores = self._partners(request, newcomers, query.top, tickets)
+            if query.candidates:
+                pairs, scores = request.pairs, self._score_given(request)
+            elif query.partners_of:
+                pairs, scores = self._partners(request, query.top, tickets)
             else:
                 pairs, scores = top_pairs(self.scorer, self.network, query.top, self.settings.seed)
             order = best_first(pairs, scores, tickets)
@@ -80,13 +78,14 @@ class PairPredictor:
         return Predictions(self.settings, self.network.fingerprint, query, table, meaning, notes)
 
     def explain(self, a: str, b: str) -> Explanation:
-        u, v = resolve_pair(self.network, self.method, a, b)
-        if isinstance(u, str):
-            return self._ranker.explain_newcomer(u, int(v))
-        if isinstance(v, str):
-            return self._ranker.explain_newcomer(v, u)
-        if isinstance(self.scorer, Ranker):
-            return self.scorer.explain(u, v)
+        request = resolve_query(
+            self.network, self.method, Query(candidates=((a, b),)), self._ranker
+        )
+        u, v = request.pairs[0].tolist()
+        if self._ranker and request.newcomers:
+            return self._ranker.explain_newcomer(next(iter(request.newcomers)), min(u, v))
+        if self._ranker:
+            return self._ranker.explain(u, v)
         score = float(self._score(np.array([[u, v]], np.int32))[0])
         baseline, reasons = reasons_of(self.scorer, self.network, u, v)
         paths, path_count = evidence.find_paths(self.network, u, v)
@@ -103,9 +102,8 @@ class PairPredictor:
         )
 
     @property
-    def _ranker(self) -> Ranker:
-        assert isinstance(self.scorer, Ranker), "only the ranker is asked about newcomers"
-        return self.scorer
+    def _ranker(self) -> Ranker | None:
+        return self.scorer if isinstance(self.scorer, Ranker) else None
 
     def _score(self, pairs: np.ndarray) -> np.ndarray:
         parts = np.array_split(pairs, -(-len(pairs) // _PAIRS_PER_TASK) or 1)
@@ -117,31 +115,23 @@ class PairPredictor:
         values = np.asarray(scores, np.float64)
         return self.hit_rates(values) if self.hit_rates else np.full(len(values), np.nan)
 
-    def _given(self, request: Request, newcomers: list[str]) -> tuple[np.ndarray, np.ndarray]:
-        nodes = len(self.network.ids)
-        number: dict[End, int] = {text: nodes + i for i, text in enumerate(newcomers)}
-        pairs = np.array([[number.get(end, end) for end in p] for p in request.pairs], np.int32)
-        later, earlier = pairs.max(axis=1), pairs.min(axis=1)
-        scores = np.empty(len(pairs), np.float32)
-        if (inside := later < nodes).any():
-            scores[inside] = self._score(pairs[inside])
-        for text in newcomers:
-            own = later == number[text]
-            scores[own] = self._ranker.score_newcomer(text)[earlier[own]]
-        return pairs, scores
+    def _score_given(self, request: Request) -> np.ndarray:
+        later, earlier = request.pairs.max(axis=1), request.pairs.min(axis=1)
+        scores = np.empty(len(later), np.float32)
+        if (inside := later < len(self.network.ids)).any():
+            scores[inside] = self._score(request.pairs[inside])
+        for number, row in enumerate(request.newcomers.values(), len(self.network.ids)):
+            scores[later == number] = row[earlier[later == number]]
+        return scores
 
-    def _partners(
-        self, request: Request, newcomers: list[str], top: int, tickets: np.ndarray
-    ) -> tuple[np.ndarray, np.ndarray]:
-        network = self.network
-        nodes = np.array([end for end in request.ends if not isinstance(end, str)], np.int32)
-        found = [top_partners(self.scorer, network, nodes, top, tickets)]
-        for number, text in enumerate(newcomers, len(network.ids)):
-            others = np.arange(len(network.ids), dtype=np.int32)
-            if network.kind == "dti":
-                others = others[network.is_drug != is_drug(network, text)]
+    def _partners(self, request: Request, top: int, tickets: np.ndarray) -> Ranked:
+        count = len(self.network.ids)
+        nodes = request.nodes[request.nodes < count]
+        found = [top_partners(self.scorer, self.network, nodes, top, tickets)]
+        for number, row in enumerate(request.newcomers.values(), count):
+            others = np.flatnonzero(row > -np.inf)
             pairs = np.column_stack([np.full_like(others, number), others])
-            scores = single_precision(self._ranker.score_newcomer(text)[others])
+            scores = single_precision(row[others])
             best = best_first(pairs, scores, tickets, top)
             found.append((pairs[best], scores[best]))
         pairs, scores = map(np.concatenate, zip(*found, strict=True))
@@ -187,7 +177,7 @@ class PairPredictor:
     def _notes(
         self, query: Query, table: pd.DataFrame, pairs: np.ndarray, newcomers: list[str]
     ) -> list[str]:
-        notes = []
+        notes = [*self._ranker.notes] if self._ranker else []
         if table.empty:
             notes.append("There is no new pair to rank: every possible one is known already.")
         if query.least_supported:

@@ -3,7 +3,10 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from numbers import Integral
+
+import numpy as np
 
 from hgcore._alphabets.similarity import node_similarities
 from hgcore._errors import HgcoreError
@@ -14,30 +17,32 @@ from hgcore._network.lookup import _whole_matches as whole_matches
 from hgcore._network.lookup import find_node
 from hgcore._network.network import Network
 from hgcore._prediction.evidence import listed
+from hgcore._ranker.ranker import Ranker
 from hgcore._results import Query
+from hgcore._runtime import check_cancelled
 from hgcore._settings import Method
 
-# A node's number, or the text that names a newcomer: a drug or protein outside the network.
-End = int | str
-
 _NAMED_IN_A_NOTE = 50
+_NOTHING = "the network has nothing to go on for"
+_NEEDS_RANKER = "the network has nothing to go on but side information, which takes the ranker"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Request:
-    """The usable part of a query."""
+    """The usable part of a query, as node numbers.
 
-    ends: tuple[End, ...] = ()
-    pairs: tuple[tuple[End, End], ...] = ()
-    notes: tuple[str, ...] = ()
+    Newcomers, the drugs and proteins known only from side information, are numbered after the
+    network's nodes. Each has its scores against those, minus infinity where it cannot pair.
+    """
 
-
-class _UnusableError(Exception):
-    """Holds the reason, which completes "Left out, because ..."."""
+    nodes: np.ndarray
+    pairs: np.ndarray
+    newcomers: dict[str, np.ndarray]
+    notes: tuple[str, ...]
 
 
 def check_query(query: Query) -> None:
-    if not isinstance(query.top, Integral) or query.top < 1:
+    if not isinstance(query.top, Integral) or int(query.top) < 1:
         raise HgcoreError(f"The number of rows must be a whole number from 1, not {query.top!r}.")
     if isinstance(query.partners_of, str) or any(isinstance(c, str) for c in query.candidates):
         raise HgcoreError("Give partners_of as a list of ids, and candidates as a list of pairs.")
@@ -48,119 +53,118 @@ def check_query(query: Query) -> None:
         )
 
 
-def resolve_query(network: Network, method: Method, query: Query) -> Request:
-    """Look up every name. A query of which nothing is left is refused."""
-    left_out: dict[str, list[str]] = defaultdict(list)
-    ends: dict[End, None] = {}
-    pairs: dict[frozenset[End], tuple[End, End]] = {}
+def resolve_query(
+    network: Network, method: Method, query: Query, ranker: Ranker | None = None
+) -> Request:
+    """Look up every name. A query of which nothing is left is refused.
+
+    Before there is a `ranker`, newcomers pass if any side information holds them.
+    """
+    reader, left_out = _Reader(network, method, ranker), defaultdict[str, list[str]](list)
+    nodes: dict[int, None] = {}
+    pairs: dict[frozenset[int], tuple[int, int]] = {}
     for text in map(str, query.partners_of):
         try:
-            ends[_informative(network, method, _end(network, method, text))] = None
+            nodes[reader.informative_node(text)] = None
         except _UnusableError as reason:
             left_out[str(reason)].append(text)
-    for texts in query.candidates:
+    for texts in ([str(text) for text in candidate] for candidate in query.candidates):
         try:
-            pair = _pair(network, method, texts)
-            if frozenset(pair) in pairs:
+            if frozenset(pair := reader.pair(texts)) in pairs:
                 raise _UnusableError("the pair was already given")
             pairs[frozenset(pair)] = pair
         except _UnusableError as reason:
-            left_out[str(reason)].append(" with ".join(map(str, texts)))
-    if left_out and not ends and not pairs:
-        if len(query.partners_of) == 1:
-            find_end(network, method, str(query.partners_of[0]))
+            left_out[str(reason)].append(" with ".join(texts))
+    if left_out and not nodes and not pairs:
+        if len(query.partners_of) + len(query.candidates) == 1:
+            for text in query.partners_of or query.candidates[0]:
+                reader.suggest_if_unknown(str(text))
         why, texts = max(left_out.items(), key=lambda entry: len(entry[1]))
-        raise HgcoreError(f"Nothing can be ranked for {listed(texts)}, because {why}.")
-    notes = (
+        raise HgcoreError(f"Nothing can be scored for {listed(texts)}, because {why}.")
+    notes = tuple(
         f"Left out {len(texts):,}, because {why}: {listed(texts, _NAMED_IN_A_NOTE)}."
         for why, texts in left_out.items()
     )
-    return Request(tuple(ends), tuple(pairs.values()), tuple(notes))
+    given = np.array([*pairs.values()], np.int32).reshape(-1, 2)
+    return Request(np.array([*nodes], np.int32), given, reader.newcomers, notes)
 
 
-def resolve_pair(network: Network, method: Method, a: str, b: str) -> tuple[End, End]:
-    find_end(network, method, a), find_end(network, method, b)
-    try:
-        return _pair(network, method, (a, b))
-    except _UnusableError as reason:
-        raise HgcoreError(f"{a} with {b} cannot be scored, because {reason}.") from None
+class _UnusableError(Exception):
+    """Holds the reason, which completes "Left out, because ..."."""
 
 
-def find_end(network: Network, method: Method, text: str) -> End:
-    """The node or newcomer meant by `text`, or an error with suggestions."""
-    try:
-        return find_node(network, text)
-    except HgcoreError as error:
-        if whole_matches(network, text.strip()):
-            raise
-        if not _is_described(network, text):
-            raise HgcoreError(f"The network has nothing to go on, as {error}") from None
-    if method != "ranker":
-        raise HgcoreError(
-            f"{text!r} is known only from side information, which the method {method} cannot go "
-            "on: use the ranker."
+class _Reader:
+    def __init__(self, network: Network, method: Method, ranker: Ranker | None) -> None:
+        self.network, self.method, self.ranker = network, method, ranker
+        self.newcomers: dict[str, np.ndarray] = {}
+
+    def node(self, text: str) -> int:
+        network, text = self.network, text.strip()
+        found = (
+            [network.index_of[text]] if text in network.index_of else whole_matches(network, text)
         )
-    return text.strip()
+        if len(found) > 1:
+            raise _UnusableError("a name could mean several nodes (give the id instead)")
+        if found:
+            return found[0]
+        if text not in self.newcomers:
+            self.newcomers[text] = self._newcomer_scores(text)
+        return len(network.ids) + [*self.newcomers].index(text)
 
+    def informative_node(self, text: str) -> int:
+        node = self.node(text)
+        if node < len(self.network.ids) and not self.network.graph.degrees[node]:
+            if not self._described[node]:
+                raise _UnusableError(f"{_NOTHING} a node with no partner and no side information")
+            if self.method not in ("ranker", *SPECTRUM_METHODS):
+                raise _UnusableError(_NEEDS_RANKER)
+        return node
 
-def _end(network: Network, method: Method, text: str) -> End:
-    """Like `find_end`, without the cost of suggestions."""
-    text = text.strip()
-    nodes = [network.index_of[text]] if text in network.index_of else whole_matches(network, text)
-    if len(nodes) == 1:
-        return nodes[0]
-    if nodes:
-        raise _UnusableError("a name could mean several nodes (give the id instead)")
-    if not _is_described(network, text):
-        raise _UnusableError(
-            "the network has nothing to go on for an id that is neither in it nor in any side "
-            "information"
-        )
-    if method != "ranker":
-        raise _UnusableError("only the ranker can go on side information alone")
-    return text
+    def pair(self, texts: Sequence[str]) -> tuple[int, int]:
+        if len(texts) != 2:
+            raise _UnusableError("a candidate in a network of pairs must name exactly two nodes")
+        network, (a, b) = self.network, map(self.node, texts)
+        if a == b:
+            raise _UnusableError("a node is never paired with itself")
+        if min(a, b) >= len(network.ids):
+            raise _UnusableError("at least one end must be in the network")
+        if max(a, b) >= len(network.ids):
+            possible = self.newcomers[texts[b > a].strip()][min(a, b)] > -np.inf
+        else:
+            possible = network.kind != "dti" or network.is_drug[a] != network.is_drug[b]
+        if not possible:
+            raise _UnusableError("only a drug with a target is scored in a drug-target network")
+        return a, b
 
+    def suggest_if_unknown(self, text: str) -> None:
+        """Suggestions are too slow for a list, but are what a single slip needs."""
+        try:
+            find_node(self.network, text)
+        except HgcoreError as error:
+            if whole_matches(self.network, text.strip()):
+                raise
+            if not self._is_in_side_information(text):
+                raise HgcoreError(f"The network has nothing to go on, as {error}") from None
 
-def _informative(network: Network, method: Method, end: End) -> End:
-    if isinstance(end, str) or network.graph.degrees[end]:
-        return end
-    if not with_side_information(network)[end]:
-        raise _UnusableError(
-            "the network has nothing to go on for a node with no partner and no side information"
-        )
-    if method not in ("ranker", *SPECTRUM_METHODS):
-        raise _UnusableError("only the ranker can go on side information alone")
-    return end
+    @cached_property
+    def _described(self) -> np.ndarray:
+        return with_side_information(self.network)
 
+    def _is_in_side_information(self, text: str) -> bool:
+        tables = (similarity.annotation for similarity in node_similarities(self.network))
+        return any(find_entry(self.network, table, text) is not None for table in tables)
 
-def _pair(network: Network, method: Method, texts: Sequence[str]) -> tuple[End, End]:
-    if len(texts) != 2:
-        raise _UnusableError("a candidate in a network of pairs must name exactly two nodes")
-    a, b = (_end(network, method, str(text)) for text in texts)
-    if a == b:
-        raise _UnusableError("a node is never paired with itself")
-    if isinstance(a, str) and isinstance(b, str):
-        raise _UnusableError("at least one end must be in the network")
-    if network.kind == "dti" and is_drug(network, a) == is_drug(network, b):
-        raise _UnusableError("only a drug with a target is scored in a drug-target network")
-    return a, b
-
-
-def is_drug(network: Network, end: End) -> bool:
-    """A newcomer is a drug if the side information that holds it describes mostly drugs."""
-    if not isinstance(end, str):
-        return bool(network.is_drug[end])
-    for similarity in node_similarities(network):
-        if find_entry(network, similarity.annotation, end) is not None:
-            described = network.is_drug[similarity.entry_of >= 0]
-            if len(described):
-                return bool(described.mean() > 0.5)
-    return False
-
-
-def _is_described(network: Network, text: str) -> bool:
-    return any(
-        (similarity.entry_of >= 0).any()
-        and find_entry(network, similarity.annotation, text) is not None
-        for similarity in node_similarities(network)
-    )
+    def _newcomer_scores(self, text: str) -> np.ndarray:
+        if not self._is_in_side_information(text):
+            raise _UnusableError(f"{_NOTHING} an id that is neither in it nor in side information")
+        if self.method != "ranker":
+            raise _UnusableError(_NEEDS_RANKER)
+        if self.ranker is None:
+            return np.broadcast_to(0.0, len(self.network.ids))
+        try:
+            return self.ranker.score_newcomer(text)
+        except HgcoreError:
+            check_cancelled()
+            raise _UnusableError(
+                f"{_NOTHING} a newcomer that resembles none of its nodes"
+            ) from None
