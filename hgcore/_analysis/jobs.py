@@ -2,9 +2,9 @@
 
 import logging
 import threading
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
+from time import monotonic
 
 from hgcore._errors import Cancelled, HgcoreError
 from hgcore._runtime import Progress, check_cancelled, report, running
@@ -16,7 +16,7 @@ _POLL_SECONDS = 0.1
 class Job:
     """Runs `work`, which stores its own result. `error` is a sentence for the user.
 
-    With `slots`, the job first waits for one of them to be free.
+    `key` says what is being computed. With `slots`, the job first waits for one of them to be free.
     """
 
     def __init__(
@@ -24,17 +24,18 @@ class Job:
         title: str,
         work: Callable[[], object],
         *,
+        key: Hashable = None,
         expected_seconds: float | None = None,
         scheduler: str | None = None,
         slots: threading.Semaphore | None = None,
         on_end: Callable[[], None] = lambda: None,
     ) -> None:
-        self.title = title
+        self.title, self.key = title, key
         self.progress = Progress("Starting")
         self.partial: object | None = None
         self.error: str | None = None
         self._expected_seconds = expected_seconds
-        self._started = time.monotonic()
+        self._started = monotonic()
         self._stage_starts: dict[str, tuple[float, int]] = {}
         self._stage_ends: float | None = None
         self._cancel, self._ended = threading.Event(), threading.Event()
@@ -51,14 +52,21 @@ class Job:
 
     @property
     def seconds(self) -> float:
-        return time.monotonic() - self._started
+        return monotonic() - self._started
 
     @property
     def seconds_left(self) -> float | None:
         """The longer of what the forecast and the present stage's pace leave, if either does."""
         forecast = self._started + (self._expected_seconds or 0)
-        left = max(forecast, self._stage_ends or 0) - time.monotonic()
+        left = max(forecast, self._stage_ends or 0) - monotonic()
         return left if left > 0 else None
+
+    @property
+    def share_done(self) -> float:
+        """Of the expected time if there is one, and otherwise of the present stage."""
+        if (left := self.seconds_left) is not None:
+            return self.seconds / (self.seconds + left)
+        return min(1, self.progress.done / self.progress.total) if self.progress.total else 0.0
 
     def cancel(self) -> None:
         self._cancel.set()
@@ -68,7 +76,7 @@ class Job:
         return self._ended.wait(seconds)
 
     def _hear(self, progress: Progress) -> None:
-        now = time.monotonic()
+        now = monotonic()
         if progress.done == 0 or progress.stage not in self._stage_starts:
             self._stage_starts[progress.stage] = (now, progress.done)
         since, first = self._stage_starts[progress.stage]
@@ -93,7 +101,7 @@ class Job:
                 running(progress=self._hear, cancel=self._cancel, scheduler=scheduler),
                 _slot(slots),
             ):
-                self._started = time.monotonic()
+                self._started = monotonic()
                 report("Starting")
                 work()
         except Cancelled:

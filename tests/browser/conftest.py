@@ -30,7 +30,7 @@ def server(browser, tmp_path_factory):
 
 @pytest.fixture
 def new_page(browser):
-    """Opens a page as a new visitor. A request beyond localhost or a script error fails the test."""
+    """Opens a page as a new visitor. An outside request or a script error fails the test."""
     contexts, faults = [], []
 
     def refuse(route):

@@ -1,0 +1,126 @@
+"""Starting a workspace's long runs. Each works on the data and settings of the moment it began."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from hgcore._analysis.loading import later_release
+from hgcore._analysis.server import job_slots, trained_models
+from hgcore._analysis.workspace import Workspace
+from hgcore._errors import HgcoreError
+from hgcore._evaluation.completeness import estimate_completeness
+from hgcore._evaluation.evaluate import evaluate
+from hgcore._evaluation.grid import grid_search
+from hgcore._models.cost import estimate_cost
+from hgcore._models.hypergraphlet_kernel import On
+from hgcore._models.matrices import kernel_matrix, write_kernel, write_svmlight
+from hgcore._models.methods import predicts_pairs, resolve_method
+from hgcore._network.network import Network
+from hgcore._prediction.model import Model, train
+from hgcore._prediction.requests import check_query, resolve_query
+from hgcore._results import Query, Result
+from hgcore._settings import Protocol, Settings
+
+EVALUATION, PREDICTION, LEAST_SUPPORTED = "evaluation", "prediction", "least_supported"
+GRID, COMPLETENESS, EXPORT = "grid", "completeness", "export"
+
+
+def trained_model(network: Network, settings: Settings) -> Model:
+    """From memory if it is still there."""
+    return trained_models().get((network, settings), lambda: train(network, settings))
+
+
+def start_prediction(workspace: Workspace, query: Query) -> None:
+    network, settings = workspace.require_network(), workspace.settings
+    expected = None
+    if trained_models().peek((network, settings)) is None:
+        expected = _expected_seconds(network, settings, work="predict")
+
+    def predict() -> Result:
+        check_query(query)
+        if predicts_pairs(network, settings):  # A misspelt name need not wait for the training.
+            resolve_query(network, resolve_method(network, settings), query)
+        return trained_model(network, settings).predict(query)
+
+    kind = LEAST_SUPPORTED if query.least_supported else PREDICTION
+    _start(workspace, kind, "Ranking", network, predict, expected)
+
+
+def start_evaluation(workspace: Workspace, protocol: Protocol, methods: Sequence[str]) -> None:
+    network, settings = workspace.require_network(), workspace.settings
+
+    def run() -> Result:
+        later = later_release(workspace) if protocol == "later" else None
+        return evaluate(network, settings, protocol=protocol, methods=methods, later=later)
+
+    expected = _expected_seconds(network, settings, protocol=protocol, methods=methods)
+    _start(workspace, EVALUATION, "Evaluating", network, run, expected)
+
+
+def start_grid(workspace: Workspace, **axes: Any) -> None:
+    """A grid that was cancelled or cut short goes on from its finished cells."""
+    network, settings = workspace.require_network(), workspace.settings
+    checkpoint = workspace.folder.place("grid-checkpoint")
+
+    def run() -> Result:
+        result = grid_search(network, settings, checkpoint=checkpoint, **axes)
+        checkpoint.unlink(missing_ok=True)
+        return result
+
+    _start(workspace, GRID, "Grid search", network, run)
+
+
+def start_completeness(workspace: Workspace) -> None:
+    network, settings = workspace.require_network(), workspace.settings
+    estimate = partial(estimate_completeness, network, settings)
+    _start(workspace, COMPLETENESS, "Estimating completeness", network, estimate)
+
+
+def start_export(workspace: Workspace, kernel: bool, on: On | None, raw: bool) -> None:
+    """Write the kernel matrix or the features to `export_path`."""
+    network, settings = workspace.require_network(), workspace.settings
+    target = export_path(workspace)
+    target.unlink(missing_ok=True)
+
+    def write() -> None:
+        if kernel:
+            write_kernel(kernel_matrix(network, settings, on=on or "vertices", raw=raw), target)
+        else:
+            write_svmlight(network, settings, target, on=on, raw=raw)
+        workspace.choose(export=(network.fingerprint, settings, kernel, on, raw))
+
+    workspace.choose(export=None)
+    workspace.start(EXPORT, "Preparing the export", write, slots=job_slots())
+
+
+def export_path(workspace: Workspace) -> Path:
+    return workspace.folder.place("export")
+
+
+def _expected_seconds(network: Network, settings: Settings, **work: Any) -> float | None:
+    with suppress(HgcoreError):  # The job itself will say what is wrong.
+        return estimate_cost(network, settings, **work).seconds
+    return None
+
+
+def _start(
+    workspace: Workspace,
+    kind: str,
+    title: str,
+    network: Network,
+    compute: Callable[[], Result],
+    expected_seconds: float | None = None,
+) -> None:
+    def work() -> None:
+        workspace.add_run(compute(), network.origin.source)
+
+    workspace.start(
+        kind,
+        title,
+        work,
+        expected_seconds=expected_seconds,
+        scheduler=workspace.scheduler,
+        slots=job_slots(),
+    )
