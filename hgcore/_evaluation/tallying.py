@@ -15,6 +15,7 @@ from hgcore._prediction.blocks import Block, Candidates, map_blocks, single_prec
 
 _SHIFT = 16
 _BANDS = 1 << (32 - _SHIFT)
+_CELL_SHIFT = 13  # Cells so narrow that few of them hold a hidden interaction's score.
 _SIGN = np.uint32(1 << 31)
 
 
@@ -32,11 +33,12 @@ def rank_hidden(
     """Rank the hidden pairs, whose scores are given, among every one of their `rivals`."""
     keys = _ordered_keys(single_precision(hidden_scores))
     thresholds, tied_hits = np.unique(keys, return_counts=True)
-    first_in_band = np.searchsorted(thresholds >> _SHIFT, np.arange(_BANDS + 1)).astype(np.int32)
+    in_cell = np.bincount((thresholds >> _CELL_SHIFT) + 1, minlength=(1 << 32 - _CELL_SHIFT) + 1)
+    lookup = np.append(thresholds, ~np.uint32(0)), np.cumsum(in_cell, dtype=np.uint32)
     misses = np.zeros(2 * len(thresholds) + 1, np.int64)
     band_hits = np.bincount(keys >> _SHIFT, minlength=_BANDS)
     band_pairs = band_hits.copy()
-    for slots, bands, counts in map_blocks(_count, (thresholds, first_in_band), scorer, rivals):
+    for slots, bands, counts in map_blocks(_count, lookup, scorer, rivals):
         misses += slots
         band_pairs[bands] += counts
     if misses.sum() != rivals.count or np.isnan(hidden_scores).any():
@@ -61,7 +63,7 @@ def _middles(bands: np.ndarray) -> np.ndarray:
 def _count(
     block: Block, lookup: tuple[np.ndarray, np.ndarray]
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    slots, bands = np.zeros(2 * len(lookup[0]) + 1, np.int64), np.zeros(_BANDS, np.int64)
+    slots, bands = np.zeros(2 * len(lookup[0]) - 1, np.int64), np.zeros(_BANDS, np.int64)
     _place(block.scores.ravel().view(np.uint32), *lookup, slots, bands)
     used = np.flatnonzero(bands)
     return slots, used, bands[used]
@@ -71,24 +73,27 @@ def _count(
 def _place(
     score_bits: np.ndarray,
     thresholds: np.ndarray,
-    first_in_band: np.ndarray,
+    first_in_cell: np.ndarray,
     slots: np.ndarray,
     bands: np.ndarray,
 ) -> None:
-    """Count a score in slot 2i + 1 if it equals threshold i, and in 2i if it is just below."""
-    for cell in range(len(score_bits)):
-        bits = np.int64(score_bits[cell])
+    """Count a score in slot 2i + 1 if it equals threshold i, and in 2i if it is just below.
+
+    The last threshold is above every score. Unsigned indices spare the test for negative ones.
+    """
+    for index in range(len(score_bits)):
+        bits = np.int64(score_bits[index])
         if bits & 0x7FFFFFFF > 0x7F800000:  # NaN
             continue
         key = bits ^ (0xFFFFFFFF if bits >> 31 else 0x80000000)
-        band = key >> _SHIFT
-        low, end = first_in_band[band], first_in_band[band + 1]
-        high = end
-        while low < high:
-            middle = (low + high) >> 1
-            if thresholds[middle] < key:
-                low = middle + 1
-            else:
-                high = middle
-        slots[2 * low + (low < end and thresholds[low] == key)] += 1
-        bands[band] += 1
+        low = np.int64(first_in_cell[np.uint64(key >> _CELL_SHIFT)])
+        if thresholds[np.uint64(low)] < key:
+            low, high = low + 1, np.int64(first_in_cell[(key >> _CELL_SHIFT) + 1])
+            while low < high:
+                middle = (low + high) >> 1
+                if thresholds[middle] < key:
+                    low = middle + 1
+                else:
+                    high = middle
+        slots[np.uint64(2 * low + (thresholds[np.uint64(low)] == key))] += 1
+        bands[np.uint64(key >> _SHIFT)] += 1

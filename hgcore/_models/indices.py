@@ -6,7 +6,6 @@ Scores are single precision, so that equal sums tie in whatever order they were 
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from hgcore._jit import kernel
 from hgcore._network.hypergraph import Hypergraph
@@ -68,16 +67,45 @@ class L3:
 
     def __init__(self, graph: Hypergraph) -> None:
         self._graph = graph
-        scale = sparse.diags_array(1 / np.sqrt(np.maximum(graph.degrees, 1)))
-        self._middle = (scale @ graph.adjacency @ scale).tocsr()
+        self._weights = 1 / np.sqrt(np.maximum(graph.degrees, 1))
 
     def score_pairs(self, pairs: np.ndarray) -> np.ndarray:
         return count_connections(self._graph, pairs).l3
 
     def score_block(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-        adjacency = self._graph.adjacency
-        two_steps = (adjacency[rows] @ self._middle).T.toarray(order="C")
-        return (adjacency[columns] @ two_steps).T.astype(np.float32, order="C")
+        lists = self._graph.neighbours
+        rows, columns = np.array(rows, np.int64), np.array(columns, np.int64)
+        return _l3_block(lists.offsets, lists.members, self._weights, rows, columns)
+
+
+@kernel
+def _l3_block(
+    offsets: np.ndarray,
+    neighbours: np.ndarray,
+    weights: np.ndarray,
+    rows: np.ndarray,
+    columns: np.ndarray,
+) -> np.ndarray:
+    """Two steps out from four rows at a time, which then share the last step into each column."""
+    scores = np.empty((len(rows) + 3, len(columns)), np.float32)
+    reached = np.empty((len(weights), 4))
+    for first in range(0, len(rows), 4):
+        reached.fill(0)
+        for lane in range(min(4, len(rows) - first)):
+            a = rows[first + lane]
+            for i in range(offsets[a], offsets[a + 1]):
+                x = neighbours[i]
+                for j in range(offsets[x], offsets[x + 1]):
+                    reached[neighbours[j], lane] += weights[x] * weights[neighbours[j]]
+        for column in range(len(columns)):
+            b, s0, s1, s2, s3 = columns[column], 0.0, 0.0, 0.0, 0.0
+            for j in range(offsets[b], offsets[b + 1]):
+                y = np.uint32(neighbours[np.uint64(j)])
+                s0, s1 = s0 + reached[y, 0], s1 + reached[y, 1]
+                s2, s3 = s2 + reached[y, 2], s3 + reached[y, 3]
+            scores[first, column], scores[first + 1, column] = s0, s1
+            scores[first + 2, column], scores[first + 3, column] = s2, s3
+    return scores[: len(rows)]
 
 
 class CommonNeighbours:
