@@ -1,7 +1,5 @@
 """Predictions and networks as files for spreadsheets, Cytoscape and hypergraph libraries."""
 
-import os
-import uuid
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
@@ -10,6 +8,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from hgcore._errors import HgcoreError
+from hgcore._io.export_files import replacing
 from hgcore._io.export_graphs import Attributes, Listing, graphml, hif, sif
 from hgcore._io.export_tables import delimited, plain_rows, workbook
 from hgcore._network.network import Network
@@ -98,23 +97,8 @@ def format_of(path: str | Path) -> str:
 
 
 def write_file(path: str | Path, content: bytes) -> None:
-    """Write all or nothing, so that a failure leaves an earlier file as it was."""
-    target = Path(path)
-    try:
-        if target.exists() and not target.is_file():  # A pipe or a device cannot be replaced.
-            target.write_bytes(content)
-            return
-        target = Path(os.path.realpath(target))
-        partial = target.with_name(f".{uuid.uuid4().hex}.partial")
-        try:
-            partial.write_bytes(content)
-            partial.replace(target)
-        finally:
-            partial.unlink(missing_ok=True)
-    except OSError as error:
-        raise HgcoreError(
-            f"Cannot write {path} ({error.strerror}): choose another place for it."
-        ) from error
+    with replacing(path) as file:
+        file.write(content)
 
 
 def _node(network: Network | None, node: str, name: object) -> Attributes:
