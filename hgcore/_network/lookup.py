@@ -17,9 +17,7 @@ _tiers: WeakKeyDictionary[Network, list[_Spellings]] = WeakKeyDictionary()
 def find_node(network: Network, text: str) -> int:
     """The one node meant by `text`. Ids win over names, and names over synonyms."""
     text = text.strip()
-    if text in network.index_of:
-        return network.index_of[text]
-    nodes = _whole_matches(network, text)
+    nodes = whole_matches(network, text)
     if len(nodes) == 1:
         return nodes[0]
     if nodes:
@@ -46,7 +44,7 @@ def search_nodes(network: Network, text: str, limit: int = 20) -> list[int]:
                 place = (closeness, max(tier, 1))
                 for node in nodes:
                     places[node] = min(place, places.get(node, place))
-    places.update(dict.fromkeys(_whole_matches(network, text), (0, 0)))
+    places.update(dict.fromkeys(whole_matches(network, text), (0, 0)))
     return sorted(places, key=lambda node: (places[node], -degrees[node], node))[:limit]
 
 
@@ -68,7 +66,11 @@ def _spellings(network: Network) -> list[_Spellings]:
     return _tiers[network]
 
 
-def _whole_matches(network: Network, text: str) -> list[int]:
+def whole_matches(network: Network, text: str) -> list[int]:
+    """The nodes that `text` names in full: one if it is plain, several if it is ambiguous."""
+    text = text.strip()
+    if text in network.index_of:
+        return [network.index_of[text]]
     tiers = _spellings(network)
     same_case = [node for node in tiers[1].get(text.casefold(), ()) if network.names[node] == text]
     found = (tier.get(key) for key in (text.casefold(), plain_id(text)) for tier in tiers)

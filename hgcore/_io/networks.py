@@ -1,0 +1,71 @@
+"""Reading a network: the choice of reader."""
+
+from hgcore._errors import HgcoreError
+from hgcore._io.columns import map_columns
+from hgcore._io.complexes import read_complex_table, read_sets
+from hgcore._io.graphml import read_graphml
+from hgcore._io.hif import read_hif
+from hgcore._io.layouts import TABLE
+from hgcore._io.ledger import Ledger, listed
+from hgcore._io.numbered import read_numbered
+from hgcore._io.opening import Opened, open_source
+from hgcore._io.options import ReadOptions
+from hgcore._io.pair_files import read_matrix, read_pair_table, read_sif
+from hgcore._io.shapes import detect_shape
+from hgcore._io.source import Readable, Source
+from hgcore._io.table import Table, open_table
+from hgcore._network.network import Network
+
+
+def read_network(
+    source: Readable, options: ReadOptions | None = None, *, name: str | None = None
+) -> Network:
+    """Read interactions from a path, bytes or a binary file, in a format told by its content.
+
+    The network's `origin` accounts for every row and lists what was assumed.
+    """
+    options = options or ReadOptions()
+    file = Source(source, name, member=options.member, encoding=options.encoding)
+    opened = open_source(file, options)
+    ledger = Ledger(opened.source)
+    if opened.syntax == "json":
+        return read_hif(opened.source, options, ledger)
+    if opened.syntax == "xml":
+        return read_graphml(opened.source, options, ledger)
+    table = network_table(opened, options)
+    if table.skipped and options.header_row is None:
+        ledger.warn(f"Lines above the data were read as a title: {listed(table.skipped)}.")
+    shape = detect_shape(table, options)
+    if shape == "hypergraph":
+        return read_numbered(table, options, ledger)
+    if shape == "sif":
+        return read_sif(table, options, ledger)
+    if shape == "matrix":
+        return read_matrix(table, options, ledger)
+    if shape in ("gmt", "complexes"):
+        return read_sets(table, shape == "gmt", options, ledger)
+    mapping = map_columns(table, options)
+    read = read_complex_table if "members" in mapping else read_pair_table
+    network = read(table, mapping, options, ledger)
+    if not network.interaction_count and table.layout is TABLE:
+        reasons = listed(f"{why}: {len(lines):,}" for why, lines in network.origin.dropped.items())
+        raise HgcoreError(
+            f"No row of {file.name} is an interaction ({reasons}): check the delimiter and columns."
+        )
+    return network
+
+
+def network_table(opened: Opened, options: ReadOptions) -> Table:
+    """The file as a table, unless it has no rows or is side information."""
+    source = opened.source
+    if opened.syntax == "fasta":
+        raise HgcoreError(
+            f"{source.name} holds sequences, not interactions: add it as side information."
+        )
+    header_row = options.header_row
+    if header_row is None and options.format in ("sif", "gmt", "hypergraph"):
+        header_row = 0
+    table = open_table(source, options.delimiter, header_row)
+    if not table.sample:
+        raise HgcoreError(f"{source.name} has no rows of data: give one interaction a line.")
+    return table

@@ -1,0 +1,119 @@
+"""What headers and ids look like in this field."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import TypeVar
+
+from hgcore._network.joining import UNIPROT
+
+T = TypeVar("T")
+
+
+def _set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+MISSING = frozenset(
+    {"", "-", "--", "\u2013", "\u2014", "?", "N/A", "n/a", "NULL", "<NA>"}
+    | {"#N/A", "#NV", "#REF!", "#NAME?", "#VALUE!"}
+)
+DRUG_WORDS = _set(
+    "drug drugs drugbank compound compounds chemical chemicals chem ingredient ingredients mol "
+    "molecule medication metabolite inhibitor cid pubchem chembl chebi smiles inchikey"
+)
+PROTEIN_WORDS = _set(
+    "protein proteins prot gene genes target targets orf uniprot entrez ensembl receptor enzyme "
+    "kinase locus accession symbol"
+)
+ID_WORDS = _set(
+    "id ids identifier accession acc ac entry uniprot entrez ensembl orf systematic locus cid"
+)
+NAME_WORDS = _set("name names symbol symbols alias genesymbol genename")
+SCORE_WORDS = _set("score weight confidence probability prob miscore")
+MEMBER_WORDS = _set("members member subunits subunit components participants genes proteins")
+COMPLEX_WORDS = _set("complex complexes hyperedge cluster module")
+HEADER_WORDS = (
+    DRUG_WORDS
+    | PROTEIN_WORDS
+    | ID_WORDS
+    | NAME_WORDS
+    | SCORE_WORDS
+    | MEMBER_WORDS
+    | COMPLEX_WORDS
+    | _set(
+        "source from to node nodes vertex interactor interactors partner bait prey head tail "
+        "interaction type class label labels group category sign method organism species taxon "
+        "regulator ligand sequence seq first second left right item entity column col term "
+        "substrate edge relation evidence description"
+    )
+)
+
+_DRUG_ID = re.compile(
+    r"""(?:dr:|cpd:|kegg:)?[DC]\d{5} | (?:drugbank:)?DB\d{5} | (?:chembl:)?CHEMBL\d+ | (?i:chebi):\d+
+    | (?:-1\.)?CID[ms:_]?\d{3,} | (?i:pubchem|rxcui|iuphar\.ligand|chemical|drug|compound)[:_.]+\w+
+    | HBIN\d{6} | MOL\d{6} | ZINC\d{6,} | HMDB\d{5,} | Metab__\w+ | BDBM\d+ | BRD-[AK]\d{8}
+    | [A-Z]{14}-[A-Z]{10}-[A-Z] | (?i:drug|compound|cmpd|cpd)[- ]?\d+""",
+    re.VERBOSE,
+)
+_PROTEIN_ID = re.compile(
+    rf"""(?:\d+\.)?(?: {UNIPROT}(?:-\w+)? | ENS[A-Z]*[GPT]\d{{11}}(?:\.\d+)?
+    | Y[A-P][LR]\d{{3}}[WC](?:-[A-Z])? | SP[ABC][CP]\w+\.\d+c? | A[Tt][1-5CM][Gg]\d{{5}}(?:\.\d+)?
+    | FB(?:gn|pp)\d{{7}} | WBGene\d{{8}} | [NX]P_\d+(?:\.\d+)? | (?:hsa|mmu|rno):?\d+ | b\d{{4}}
+    | (?i:protein|prot|gene|target)[-_: ]?\d+ | \w+_(?:HUMAN|MOUSE|RAT|YEAST|ECOLI) )
+    | \d{{3,}}\.[A-Za-z]\S+""",
+    re.VERBOSE,
+)
+_WORD = re.compile(r"(?i:uniprot|drugbank|pubchem|chembl|chebi|inchikey|ids?(?![a-z]))"
+                   r"|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+")  # fmt: skip
+_STUCK_SIDE = re.compile(r"(protein|gene|node|interactor|partner|symbol|uniprot|id)([ab])")
+
+
+@lru_cache(4096)
+def words(header: str) -> tuple[str, ...]:
+    """The words of a header in lower case: `GeneID1` is gene, id, 1."""
+    found: list[str] = []
+    for word in map(str.lower, _WORD.findall(header)):
+        stuck = _STUCK_SIDE.fullmatch(word)
+        found += stuck.groups() if stuck else [word]
+    return tuple(found)
+
+
+def has_word(header: str, vocabulary: frozenset[str] | set[str]) -> bool:
+    return not vocabulary.isdisjoint(words(header))
+
+
+def squeezed(header: str) -> str:
+    """A header's letters and digits alone, in lower case."""
+    return re.sub(r"[\W_]+", "", header).lower()
+
+
+def is_drug_id(text: str) -> bool:
+    return _DRUG_ID.fullmatch(text) is not None
+
+
+def is_protein_id(text: str) -> bool:
+    return _PROTEIN_ID.fullmatch(text) is not None
+
+
+def is_gene_symbol(text: str) -> bool:
+    return (
+        re.fullmatch(r"[A-Z][A-Z\d]{1,7}(?:-\w+)?|[A-Za-z][a-z]{1,5}-?\d+[a-z]?", text) is not None
+    )
+
+
+def pattern_of(text: str) -> str:
+    """An id's outline, which ids of one database share: `YAL001C` is A9A."""
+    return re.sub(r"\d+", "9", re.sub(r"[^\W\d_]+", "A", text))
+
+
+def share(values: Sequence[str], holds: Callable[[str], object]) -> float:
+    """The share of the values for which `holds` is true; 0 if there are none."""
+    return sum(bool(holds(value)) for value in values) / max(len(values), 1)
+
+
+def commonest(values: Sequence[T]) -> tuple[T, float]:
+    """The most frequent value, and its share."""
+    value, count = Counter(values).most_common(1)[0]
+    return value, count / len(values)
