@@ -99,8 +99,18 @@ def require_partners(table: Table, mapping: dict[str, int]) -> None:
         )
 
 
+def names_partners(table: Table) -> bool:
+    """Whether the header tells two columns of partners."""
+    return _by_headers(table, id_columns(table)) is not None
+
+
+def id_columns(table: Table) -> list[int]:
+    """The columns that are not scores, flags or row numbers."""
+    return [i for i in range(min(len(table.columns), 200)) if _could_hold_ids(table, i)]
+
+
 def _guess(table: Table) -> dict[str, int]:
-    usable = [i for i in range(min(len(table.columns), 200)) if _could_hold_ids(table, i)]
+    usable = id_columns(table)
     mapping = (
         (_by_headers(table, usable) if table.header else None)
         or _complexes(table, usable)

@@ -9,6 +9,7 @@ from hgcore._io.vocabulary import (
     MISSING,
     commonest,
     has_word,
+    is_gene_symbol,
     pattern_of,
     share,
     words,
@@ -137,6 +138,8 @@ def _names_columns(row: Row, body: Sequence[Row]) -> int:
         if not named[index] and re.search(r"\d", cell) and column:
             if commonest([pattern_of(other) for other in column])[0] == pattern_of(cell):
                 return 0
+        if not named[index] and is_gene_symbol(cell) and share(column, is_gene_symbol) > 0.5:
+            return 0
     return sum(named)
 
 

@@ -1,8 +1,10 @@
 """Reading a network: the choice of reader."""
 
 from hgcore._errors import HgcoreError
-from hgcore._io.columns import map_columns
+from hgcore._io.annotations import evident_kind
+from hgcore._io.columns import map_columns, names_partners
 from hgcore._io.complexes import read_complex_table, read_sets
+from hgcore._io.go import TERM
 from hgcore._io.graphml import read_graphml
 from hgcore._io.hif import read_hif
 from hgcore._io.layouts import TABLE
@@ -14,7 +16,15 @@ from hgcore._io.pair_files import read_matrix, read_pair_table, read_sif
 from hgcore._io.shapes import detect_shape
 from hgcore._io.source import Readable, Source
 from hgcore._io.table import Table, open_table
+from hgcore._io.vocabulary import share
 from hgcore._network.network import Network
+
+_CONTENTS = {
+    "go": "GO terms",
+    "names": "gene names",
+    "smiles": "structures",
+    "sequences": "sequences",
+}
 
 
 def read_network(
@@ -33,6 +43,8 @@ def read_network(
     if opened.syntax == "xml":
         return read_graphml(opened.source, options, ledger)
     table = network_table(opened, options)
+    if table.layout is TABLE and not (options.format or options.columns or options.kind):
+        _refuse_side_information(table)
     if table.skipped and options.header_row is None:
         ledger.warn(f"Lines above the data were read as a title: {listed(table.skipped)}.")
     shape = detect_shape(table, options)
@@ -56,7 +68,7 @@ def read_network(
 
 
 def network_table(opened: Opened, options: ReadOptions) -> Table:
-    """The file as a table, unless it has no rows or is side information."""
+    """The file as a table, unless it has no rows or is FASTA."""
     source = opened.source
     if opened.syntax == "fasta":
         raise HgcoreError(
@@ -69,3 +81,23 @@ def network_table(opened: Opened, options: ReadOptions) -> Table:
     if not table.sample:
         raise HgcoreError(f"{source.name} has no rows of data: give one interaction a line.")
     return table
+
+
+def _refuse_side_information(table: Table) -> None:
+    kind = evident_kind(table) if detect_shape(table, ReadOptions()) != "gmt" else None
+    mapping = map_columns(table, ReadOptions()) if kind else {}
+    if kind is None or "members" in mapping:
+        return
+    # A table of interactions may carry terms, structures or sequences in its other columns.
+    partners = [table.values(mapping[role]) for role in "ab" if role in mapping]
+    if table.header:
+        paired = names_partners(table) and len(table.columns) > 2
+        other = paired and not any(share(cells, TERM.search) > 0.5 for cells in partners)
+    else:
+        # Side information has one row an id; GO files have several.
+        other = kind != "go" and all(len(set(cells)) < 0.8 * len(cells) for cells in partners)
+    if not other:
+        raise HgcoreError(
+            f"{table.source.name} holds {_CONTENTS[kind]}, not interactions: add it as side "
+            "information, or choose the partners' columns."
+        )

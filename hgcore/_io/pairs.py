@@ -144,6 +144,11 @@ class PairReader:
             for side, role in enumerate("ab"):
                 molecule = self.filter.read(rows, f"{role}_molecule")
                 chemical = molecule.test(_CHEMICAL.search)
+                if self.layout.key == "mitab":
+                    # Version 2.5 has no molecule type; IntAct's own compounds have no organism.
+                    organism = self.filter.read(rows, ("organism", "b_organism")[side])
+                    unknown = ~molecule.test(bool) & ~organism.test(bool)
+                    chemical |= unknown & partners[side].test(lambda id: id.startswith("EBI-"))
                 self._chemicals.update(codes[chemical, side].tolist())
                 other |= chemical | molecule.test(_NUCLEIC_ACID.search)
                 other |= partners[side].test(is_drug_id)

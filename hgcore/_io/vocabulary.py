@@ -46,7 +46,7 @@ HEADER_WORDS = (
         "source from to node nodes vertex interactor interactors partner bait prey head tail "
         "interaction type class label labels group category sign method organism species taxon "
         "regulator ligand sequence seq first second left right item entity column col term "
-        "substrate edge relation evidence description"
+        "substrate edge relation evidence description tf hgnc"
     )
 )
 
@@ -108,7 +108,7 @@ def pattern_of(text: str) -> str:
     return re.sub(r"\d+", "9", re.sub(r"[^\W\d_]+", "A", text))
 
 
-def share(values: Sequence[str], holds: Callable[[str], object]) -> float:
+def share(values: Sequence[T], holds: Callable[[T], object]) -> float:
     """The share of the values for which `holds` is true; 0 if there are none."""
     return sum(bool(holds(value)) for value in values) / max(len(values), 1)
 
