@@ -113,6 +113,10 @@ def _distinct(names: Sequence[str]) -> list[str]:
     return [name if times[name] == 1 else f"{name} ({i})" for i, name in enumerate(names, 1)]
 
 
+def _drugs_first(network: Network, nodes: list[int]) -> list[int]:
+    return sorted(nodes, key=lambda node: not network.is_drug[node])
+
+
 def _list_network(network: Network) -> Listing:
     ids, count = network.ids, network.interaction_count
     are_complexes = network.kind == "hypergraph"
@@ -121,7 +125,7 @@ def _list_network(network: Network) -> Listing:
     edges = tuple(
         (
             edge_ids[i],
-            tuple(ids[member] for member in network.graph.edges[i].tolist()),
+            tuple(ids[member] for member in _drugs_first(network, network.graph.edges[i].tolist())),
             {name: column[i] for name, column in network.edge_columns.items()},
         )
         for i in range(count)
@@ -142,11 +146,7 @@ def _network_table(network: Network, listing: Listing) -> pd.DataFrame:
     else:
         ends = ["drug", "target"] if network.kind == "dti" else ["a", "b"]
         header = [*ends, *(f"{end}_name" for end in ends)]
-        pairs = (
-            sorted(members, key=lambda node: not network.is_drug[network.index_of[node]])
-            for _, members, _ in listing.edges
-        )
-        rows = [[*pair, *names(pair)] for pair in pairs]
+        rows = [[*pair, *names(pair)] for _, pair, _ in listing.edges]
     table = pd.DataFrame(rows, columns=header)
     for name, column in network.edge_columns.items():
         table[f"{name} (original)" if name in header else name] = list(column)

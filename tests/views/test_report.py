@@ -1,0 +1,98 @@
+from dataclasses import replace
+from html.parser import HTMLParser
+from typing import get_args
+
+import pytest
+
+from hgcore._io.options import ReadOptions
+from hgcore._network.annotation import Annotation
+from hgcore._network.network import Origin
+from hgcore._settings import Method, Settings
+from hgcore._version import __version__
+from hgcore._views.methods_text import methods_paragraph
+from hgcore._views.report import report_html
+from tests.builders import network_of
+from tests.views import samples
+
+
+class Page(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.text, self.tags = "", []
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append((tag, dict(attributes)))
+
+    def handle_data(self, data):
+        self.text += data
+
+    def all(self, wanted, attribute):
+        return [attributes[attribute] for tag, attributes in self.tags if tag == wanted]
+
+
+@pytest.fixture(scope="module")
+def full():
+    network = replace(samples.hostile_kite(), origin=Origin(source="<i>my.tsv", simulated=True))
+    predictions = samples.pair_predictions(network)
+    results = (samples.grid(network), samples.completeness(network), samples.evaluation(network))
+    extras = {"shortlist": predictions.table.tail(1), "explanations": [samples.explanation()]}
+    return Page(
+        report_html(network, predictions, *results, **extras, options=ReadOptions(min_score=7))
+    )
+
+
+def test_the_report_has_every_part(full):
+    for part in (
+        *("6 interactions among 6 proteins", "Good.", "Shortlist", "Top predictions"),
+        *("Two paths join them.", "hit rate 25%", "They share C.", "3% (1.5% to 6%)", "0.780"),
+        *("dealt into 3 folds", f"hgcore {__version__}", "Lugo-Martinez", "Simulated data"),
+        "hgcore predict '<i>my.tsv' --min-score 7",
+    ):
+        assert part in full.text
+    assert {"ROC curve", "Precision and recall", "Degree distribution"} <= set(
+        full.all("img", "alt")
+    )
+
+
+def test_the_report_is_self_contained_and_names_stay_text(full):
+    assert all(source.startswith("data:") for source in full.all("img", "src"))
+    assert not {tag for tag, _ in full.tags} & {"script", "link", "iframe", "i"}
+    assert samples.HOSTILE[0] in full.text and "\x00" not in full.text
+
+
+def test_ids_link_out_and_real_data_is_not_called_simulated():
+    network = network_of([("P04637", "x"), ("x", "y")])
+    page = Page(report_html(network, samples.pair_predictions(network, [("P04637", "y")])))
+    assert page.all("a", "href") == ["https://www.uniprot.org/uniprotkb/P04637"]
+    assert "imulated" not in page.text and "other data" not in page.text
+
+
+def test_a_result_from_other_data_is_marked():
+    html = report_html(network_of([]), samples.pair_predictions(samples.kite()))
+    assert "computed from other data" in html
+
+
+def test_the_methods_paragraph_follows_the_settings():
+    network = samples.drugs()
+    settings = Settings(
+        method="hypergraphlet", max_order=3, tau=1, subclass="hl", alphabet="topology", seed=5
+    )
+    settings = replace(settings, drug_alphabet="none", alphabet_size=8)
+    result = replace(samples.pair_predictions(samples.kite()), settings=settings)
+    text = methods_paragraph(network, settings, [result])
+    for part in ("3 drugs and 3 targets", "up to 3 vertices", "edit distance of 1", "seed 5"):
+        assert part in text
+    assert "(hyperedge label substitutions)" in text
+    assert "Targets were labelled by clustering on network topology into at most 8" in text
+    assert "Drugs were labelled" not in text
+
+
+def test_each_method_has_its_own_description():
+    network = replace(samples.kite(), annotations=(Annotation("sequences", "s.fasta", ()),))
+    results = [
+        replace(samples.pair_predictions(network), settings=Settings(method=method))
+        for method in get_args(Method)[1:]
+    ]
+    texts = {methods_paragraph(network, result.settings, [result]) for result in results}
+    assert len(texts) == len(results)
