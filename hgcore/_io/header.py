@@ -19,6 +19,8 @@ Row = Sequence[str]
 
 _MAX_TITLE_ROWS = 12
 _BODY_ROWS = 300
+_NOT_A_NUMBER = ("NA", "nan", "NaN")
+_CODE = re.compile(r"\d|^[A-Z]+$")  # What an id has and a word has not.
 _LETTER_HEADERS = (("a", "b"), ("u", "v"), ("i", "j"), ("x", "y"), ("src", "dst"))
 _NUMBERED_HEADERS = (("V1", "V2"), ("X1", "X2"), ("p1", "p2"))
 
@@ -94,7 +96,7 @@ def is_matrix_header(row: Row, body: Sequence[Row]) -> bool:
     if len(row) < 2 or len(body) < 2 or max(map(len, body)) > len(row) + 1:
         return False
     values = [cell for other in body[:20] for cell in other[1:300] if cell]
-    if share(values, lambda cell: is_number(cell) or cell in ("NA", "nan", "NaN")) < 0.98:
+    if share(values, lambda cell: is_number(cell) or cell in _NOT_A_NUMBER) < 0.98:
         return False
     labels = {other[0] for other in body}
     if len(labels) < 0.9 * len(body):
@@ -152,28 +154,21 @@ def _stands_out(row: Row, body: Sequence[Row]) -> bool:
     """Whether the row has words where the rows beneath have numbers, or ids of one pattern."""
     if not body or _belongs(row, body):
         return False
-    odd = []
-    for index, cell in enumerate(row[:40]):
-        column = column_of(body, index)
-        wordy = cell not in MISSING and cell not in ("NA", "nan", "NaN") and not is_number(cell)
-        numbers = share(column, is_number) >= 0.98
-        if wordy and numbers and index > 1:
-            return True
-        if index < 2 and column:
-            pattern, regularity = commonest([pattern_of(other) for other in column])
-            coded = len(column) >= 5 and regularity >= 0.9 and "9" in pattern
-            coded = coded and min(map(len, column)) >= 5 and pattern != pattern_of(cell)
-            odd.append(wordy and (numbers or (coded and not re.search(r"\d\d", cell))))
-    return bool(odd) and (
-        all(odd)
-        or (
-            any(odd)
-            and not re.search(r"\d|^[A-Z]+$", row[0])
-            and not re.search(r"\d|^[A-Z]+$", row[-1])
-            and share(
-                column_of(body, 0) + column_of(body, 1),
-                lambda cell: re.search(r"\d|^[A-Z]+$", cell),
-            )
-            > 0.95
-        )
-    )
+    columns = [column_of(body, index) for index in range(min(len(row), 40))]
+    odd = [_is_odd(cell, column) for cell, column in zip(row, columns, strict=False)]
+    if all(odd[:2]) or any(
+        o and share(c, is_number) for o, c in zip(odd[2:], columns[2:], strict=True)
+    ):
+        return True
+    ids = [cell for column in columns[:2] for cell in column]
+    return any(odd[:2]) and not any(map(_CODE.search, row[:2])) and share(ids, _CODE.search) > 0.95
+
+
+def _is_odd(cell: str, column: Sequence[str]) -> bool:
+    if not column or cell in MISSING or cell in _NOT_A_NUMBER or is_number(cell):
+        return False
+    if share(column, is_number) >= 0.98:
+        return True
+    pattern, regularity = commonest([pattern_of(other) for other in column])
+    coded = len(column) >= 5 and regularity >= 0.9 and "9" in pattern and min(map(len, column)) >= 5
+    return coded and pattern != pattern_of(cell) and not re.search(r"\d\d", cell)

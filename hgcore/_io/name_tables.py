@@ -45,7 +45,7 @@ def read_gene_info(table: Table) -> Iterable[Entry]:
 
 def name_column(table: Table) -> int | None:
     """The header that best promises a short readable name."""
-    if any(has_word(table.columns[i], {"go"}) for i in range(min(len(table.header), 1))):
+    if table.header and has_word(table.header[0], {"go"}):
         return None
     for pattern in (
         r"(approved|official|gene|hgnc)?symbol|genenamesprimary|preferredname|displayname",
@@ -66,11 +66,9 @@ def read_names(table: Table) -> Iterable[Entry]:
     shown = name_column(table)
     if shown is None:
         shown = 0 if coded(1) > coded(0) + 0.5 else 1
-    headed = [i for i in headed(table, ALIAS_WORDS) if not has_word(table.columns[i], PROSE_WORDS)]
-    own = next(
-        i for i in ([0, 1] if not headed or table.widest == 2 else [*headed, 0, 1]) if i != shown
-    )
-    others = [i for i in headed if i not in (own, shown)]
+    id_like = [i for i in headed(table, ALIAS_WORDS) if i not in headed(table, PROSE_WORDS)]
+    own = next(i for i in (*id_like, 0, 1) if i != shown)
+    others = [i for i in id_like if i not in (own, shown)]
     several = table.header[shown : shown + 1] == ("Gene Names",)  # UniProt's, split by spaces.
     for _, row in table.records():
         if table.delimiter == " " and not table.header and shown:
