@@ -61,7 +61,9 @@ class _Search:
             yield Occurrence(picked[: self.order], picked[self.order :])
             return
         yield None
-        part = min(undecided, key=lambda part: len(options[part]))
+        # Vertices decide more than hyperedges do, so only a hyperedge with two options goes first.
+        early = [part for part in undecided if part < self.order or len(options[part]) == 2]
+        part = min(early or undecided, key=lambda part: len(options[part]))
         for choice in options[part][:, None]:
             yield from self.branches([*options[:part], choice, *options[part + 1 :]], {part})
 

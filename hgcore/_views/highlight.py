@@ -38,7 +38,9 @@ def occurrences_scene(
 ) -> Scene:
     kind, count = rooted.counts[index]
     focus = Focus.on(network, rooted.focus, rooted.graph)
-    found = find_occurrences(*rooted_graph(focus), kind, min(limit, count), patience=_PATIENCE)
+    graph, root = rooted_graph(focus)
+    found = find_occurrences(graph, root, kind, min(limit, count), patience=_PATIENCE)
+    found = found or find_occurrences(graph, root, kind, 1, patience=10 * _PATIENCE)
     parts = [_parts(focus, occurrence) for occurrence in found]
     own = _Parts(_ends(focus), [] if focus.edge is None else [focus.edge], [])
     nodes = list(dict.fromkeys(node for part in (own, *parts) for node in part.nodes))

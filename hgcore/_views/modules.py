@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-_LEVELS, _SWEEPS = 4, 10
+_SWEEPS = (8, 6, 6, 6)  # At each level.
 
 
 def find_modules(adjacency: sparse.csr_array, seed: int = 0) -> np.ndarray:
@@ -12,8 +12,8 @@ def find_modules(adjacency: sparse.csr_array, seed: int = 0) -> np.ndarray:
     This is the Louvain method, except that a random half of the nodes move at once.
     """
     rng, module = np.random.default_rng(seed), np.arange(adjacency.shape[0])
-    for _ in range(_LEVELS if adjacency.nnz else 0):
-        joined = np.unique(_moved(adjacency, rng), return_inverse=True)[1]
+    for sweeps in _SWEEPS if adjacency.nnz else ():
+        joined = np.unique(_moved(adjacency, sweeps, rng), return_inverse=True)[1]
         module, adjacency = joined[module], between(adjacency, joined)
     return np.argsort(np.argsort(-np.bincount(module), kind="stable"))[module]
 
@@ -29,12 +29,12 @@ def _membership(module: np.ndarray, width: int) -> sparse.csr_array:
     return sparse.csr_array((np.ones(count), module, np.arange(count + 1)), shape=(count, width))
 
 
-def _moved(adjacency: sparse.csr_array, rng: np.random.Generator) -> np.ndarray:
+def _moved(adjacency: sparse.csr_array, sweeps: int, rng: np.random.Generator) -> np.ndarray:
     count, weight = adjacency.shape[0], adjacency.sum(axis=1)
     # A trace of a link to itself keeps a node's own module among its choices.
     links = (adjacency + sparse.diags_array(1e-6 - adjacency.diagonal())).tocsr()
     module = np.arange(count)
-    for _ in range(_SWEEPS):
+    for _ in range(sweeps):
         movers = np.flatnonzero(rng.random(count) < 0.5)
         pull = links[movers] @ _membership(module, count)
         row = np.repeat(np.arange(len(movers)), np.diff(pull.indptr))

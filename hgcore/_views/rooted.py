@@ -13,8 +13,9 @@ from hgcore._network.hypergraph import Hypergraph, Sets
 from hgcore._network.network import Network
 from hgcore._runtime import quietly
 from hgcore._views.focus import Focus
+from hgcore._views.hub_counts import count_at_hub
 
-_MOST_STEPS = 2e8  # About half a second of enumeration.
+_MOST_STEPS = 5e6  # About half a second of enumeration.
 _MOST_OF_AN_ORDER = 120
 
 
@@ -43,6 +44,12 @@ def rooted_hypergraphlets(
     """
     graph = graph or network.graph
     about, order = Focus.on(network, focus, graph), max_order
+    if about.edge is None and has_closed_forms(graph) and graph.vertex_labels.size == 1:
+        every = [
+            entry for entry in count_at_hub(graph, *about.nodes).items() if entry[0].order <= order
+        ]
+        every.sort(key=lambda entry: (entry[0].order, -entry[1]))
+        return RootedCounts(graph, about.nodes, tuple(every), len(every), "")
     if not patient and not (len(about.nodes) == 2 and has_closed_forms(graph)):
         steps = enumeration_steps(*rooted_graph(about))
         order = max(n for n in range(1, max_order + 1) if n < 3 or steps[n] <= _MOST_STEPS)

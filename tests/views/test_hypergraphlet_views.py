@@ -5,13 +5,16 @@ import pytest
 from defusedxml import ElementTree
 
 from hgcore._hypergraphlets.catalogue import Hypergraphlet, base_hypergraphlets
+from hgcore._hypergraphlets.counting import count_vertices
 from hgcore._hypergraphlets.shapes import SHAPES
 from hgcore._network.hypergraph import Labels
 from hgcore._views import rooted as rooted_module
 from hgcore._views.gallery import catalogue_html, gallery_html
 from hgcore._views.highlight import occurrences_scene
+from hgcore._views.hub_counts import count_at_hub
 from hgcore._views.hypergraphlet_svg import hypergraphlet_svg, shape_of, shape_svg
 from hgcore._views.rooted import rooted_hypergraphlets
+from tests.builders import random_network
 from tests.views import samples
 from tests.views.samples import numbers
 
@@ -88,10 +91,22 @@ def test_picking_the_square_names_the_proteins_in_it():
     assert "GENEE" in step.text and "GENEC" not in step.text
 
 
+@pytest.mark.parametrize("edges", [8, 25, 50])
+def test_the_formulas_at_a_protein_agree_with_enumeration(edges):
+    graph = random_network(13, edges, seed=edges).graph
+    graph = graph.with_edges(graph.edges.pairs.min(axis=1) > 0)  # Leaves vertex 0 alone.
+    enumerated = count_vertices(graph, np.arange(graph.vertex_count), 4)
+    for root in range(graph.vertex_count):
+        assert count_at_hub(graph, root) == enumerated.row(root)
+
+
 def test_n_is_lowered_at_a_costly_root_with_a_note_unless_the_caller_is_patient(monkeypatch):
     network = samples.hub(40)
     monkeypatch.setattr(rooted_module, "_MOST_STEPS", 5000)
-    quick, full = (rooted_hypergraphlets(network, [0], 4, patient=p) for p in (False, True))
+    quick, full = (
+        rooted_hypergraphlets(network, [0], 4, graph=labelled(network), patient=p)
+        for p in (False, True)
+    )
     assert "up to 3 vertices" in quick.note
     assert not full.note
     assert (
