@@ -33,7 +33,7 @@ def read_annotation(
     """Read side information of the given kind, or of the kind that its content shows.
 
     GO annotations inferred from interactions would leak what is to be predicted, and are left out
-    unless `keep_interaction_terms`. A GO or FASTA file read as `names` gives only its ids and names.
+    unless `keep_interaction_terms`. As `names`, a GO or FASTA file gives its ids and names only.
     """
     if kind is not None:
         require_choice("kind of side information", kind, AnnotationKind)
@@ -55,9 +55,14 @@ def read_annotation(
 
 def annotation_table(file: Source) -> Table:
     table = open_table(file)
-    if table.sample and not table.header and share(table.sample[0][1:], go.TERM.search) > 0.5:
-        if share(table.values(1)[1:], go.TERM.search) == 0 and len(table.sample) > 1:
-            table = open_table(file, table.delimiter, table.first_line)
+    if (
+        table.sample
+        and not table.header
+        and share(table.sample[0][1:], go.TERM.search) > 0.5
+        and share(table.values(1)[1:], go.TERM.search) == 0
+        and len(table.sample) > 1
+    ):
+        table = open_table(file, table.delimiter, table.first_line)
     if not table.sample or table.widest < 2:
         raise HgcoreError(
             f"{file.name} has fewer than two columns of data: give an id and a value on each line."
@@ -132,7 +137,7 @@ def _collect(file: Source, kind: AnnotationKind, entries: Iterable[Entry]) -> An
     values = [value for _, value in kept.values()]
     if kind == "sequences":
         require_proteins(file.name, values)
-    notes = [f"Left out {counted(empty, 'record')} without an id or a {what}."] * bool(empty)
+    notes = [f"Left out {counted(empty, 'record')} with no {what} or no id."] * bool(empty)
     if conflicts:
         repeated = listed(dict.fromkeys(conflicts))
         notes.append(f"These ids have more than one {what}, and the first was kept: {repeated}.")

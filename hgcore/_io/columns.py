@@ -76,23 +76,25 @@ def map_columns(table: Table, options: ReadOptions) -> dict[str, int]:
             mapping.pop(role, None)
     if mapping.keys() >= {"a", "b"}:
         mapping.pop("pair", None)
-    if options.class_column and options.class_column in table.columns:
-        if mapping.get("interacts") == table.index(options.class_column):
-            del mapping["interacts"]
+    if (
+        options.class_column
+        and options.class_column in table.columns
+        and mapping.get("interacts") == table.index(options.class_column)
+    ):
+        del mapping["interacts"]
     return mapping
 
 
 def require_partners(table: Table, mapping: dict[str, int]) -> None:
     name = table.source.name
-    if mapping.keys() >= {"a", "b"}:
-        if mapping["a"] == mapping["b"]:
-            raise HgcoreError("Both partners are set to the same column: choose two columns.")
-    elif len(table.columns) < 2 and "pair" not in mapping:
+    if mapping.keys() >= {"a", "b"} and mapping["a"] == mapping["b"]:
+        raise HgcoreError("Both partners are set to the same column: choose two columns.")
+    if len(table.columns) < 2 and "pair" not in mapping:
         raise HgcoreError(
             f"{name} has only one column: give two partners a line, separated by a tab, a comma "
             "or a space, or choose the delimiter."
         )
-    elif "pair" not in mapping:
+    if "pair" not in mapping:
         raise HgcoreError(
             f"{name} does not seem to have two columns of ids: choose the partners' columns "
             "(roles a and b), or another sheet or header row."

@@ -143,9 +143,9 @@ class RowFilter:
             )
         if "interacts" in self.mapping and (denied := ledger.count(NEGATIVE)):
             ledger.warn(
-                f"Column {self.mapping['interacts'] + 1} was read as 1 for an interaction and 0 for "
-                f"none, which set aside {counted(denied, 'row')}: if it is a class, choose it as "
-                "the class column."
+                f"Column {self.mapping['interacts'] + 1} was read as 1 for an interaction and 0 "
+                f"for none, which set aside {counted(denied, 'row')}: if it is a class, choose it "
+                "as the class column."
             )
         if kept:
             return

@@ -45,9 +45,8 @@ def locate(rows: Sequence[Row], spaced: bool) -> tuple[int | None, int]:
         row, body = rows[place], [rows[i] for i in plain[order + 1 : order + 1 + _BODY_ROWS]]
         if header is not None and row == rows[header]:
             break
-        if _is_title(row, body, width, spaced and regularity > 0.6):
-            if place == start:
-                start = plain[order + 1]
+        if _is_title(row, body, width, spaced and regularity > 0.6) and place == start:
+            start = plain[order + 1]
         elif is_matrix_header(row, body):
             return place, place + 1
         elif (named := _names_columns(row, body)) > (0 if place == start else 1) or (
@@ -129,17 +128,26 @@ def _names_columns(row: Row, body: Sequence[Row]) -> int:
     start = tuple(row[:2])
     short = start in _NUMBERED_HEADERS or tuple(map(str.lower, start)) in _LETTER_HEADERS
     alike = share(ids, lambda cell: len(cell) <= len(row[0]) or re.fullmatch(r"[VXp]\d+", cell))
-    if short and start != ("SRC", "DST") and not set(start) & set(ids):
-        if len(ids) > 1 and (alike < 0.3 or share(ids, str.isdigit) == 1):
-            return 2
+    if (
+        short
+        and start != ("SRC", "DST")
+        and not set(start) & set(ids)
+        and len(ids) > 1
+        and (alike < 0.3 or share(ids, str.isdigit) == 1)
+    ):
+        return 2
     named = [_is_header_word(cell, column_of(body, i)) for i, cell in enumerate(row[:40])]
     for index, cell in enumerate(row[:2]):
         if cell in ids and not all(named[:2]):
             return 0
         column = column_of(body, index)
-        if not named[index] and re.search(r"\d", cell) and column:
-            if commonest([pattern_of(other) for other in column])[0] == pattern_of(cell):
-                return 0
+        if (
+            not named[index]
+            and re.search(r"\d", cell)
+            and column
+            and commonest([pattern_of(other) for other in column])[0] == pattern_of(cell)
+        ):
+            return 0
         if not named[index] and is_gene_symbol(cell) and share(column, is_gene_symbol) > 0.5:
             return 0
     return sum(named)
@@ -156,9 +164,8 @@ def _stands_out(row: Row, body: Sequence[Row]) -> bool:
         return False
     columns = [column_of(body, index) for index in range(min(len(row), 40))]
     odd = [_is_odd(cell, column) for cell, column in zip(row, columns, strict=False)]
-    if all(odd[:2]) or any(
-        o and share(c, is_number) for o, c in zip(odd[2:], columns[2:], strict=True)
-    ):
+    over_numbers = any(odd[i] and share(columns[i], is_number) for i in range(2, len(odd)))
+    if all(odd[:2]) or over_numbers:
         return True
     ids = [cell for column in columns[:2] for cell in column]
     return any(odd[:2]) and not any(map(_CODE.search, row[:2])) and share(ids, _CODE.search) > 0.95

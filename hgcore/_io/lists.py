@@ -126,7 +126,7 @@ def _holds_members(table: Table, index: int) -> bool:
 def read_weights(
     source: Readable, *, name: str | None = None
 ) -> tuple[tuple[str, str, float], ...]:
-    """Substitution weights: `label, label, weight` a line, or a matrix with labels on both sides."""
+    """Substitution weights: `label, label, weight` a line, or a labelled matrix."""
     file = _open(source, name, "two labels and a weight on each line")
     table = open_table(file, header_row=0)
     records = list(table.records())

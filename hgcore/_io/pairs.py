@@ -255,7 +255,7 @@ class PairReader:
     def _merge(
         self, pairs: np.ndarray, lines: np.ndarray, is_drug: np.ndarray | None
     ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """The usable rows, the interaction of each, and which of them is each interaction's first."""
+        """The usable rows, the interaction of each, and each interaction's first among them."""
         a, b = pairs.T
         usable = a != b
         self.ledger.drop("self-pair", lines[~usable])

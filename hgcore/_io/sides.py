@@ -62,9 +62,12 @@ def find_sides(
     crossing = (marked[pairs[:, 0]] != marked[pairs[:, 1]]).sum()
     among_proteins = (~marked[pairs[:, 0]] & ~marked[pairs[:, 1]]).sum()
     by_header = _side_by_headers(headers)
-    if crossing and (by_header is None or crossing == len(pairs)):
-        if kind == "dti" or crossing > drug_majority * (crossing + among_proteins):
-            return Sides(is_drug=marked)
+    if (
+        crossing
+        and (by_header is None or crossing == len(pairs))
+        and (kind == "dti" or crossing > drug_majority * (crossing + among_proteins))
+    ):
+        return Sides(is_drug=marked)
     if by_header is not None and not ids_tell:
         return Sides(drug_side=by_header)
     if kind == "dti" and not disjoint:

@@ -157,9 +157,12 @@ def _header(row: Sequence[str], sample: list[list[str]], delimiter: str) -> tupl
     if delimiter == " " and row[0] == "#":
         header = header[1:]
     # R writes no header over the row names.
-    if sample and all(len(other) == len(header) + 1 for other in sample):
-        if len({other[0] for other in sample}) == len(sample):
-            header = ["", *header]
+    if (
+        sample
+        and all(len(other) == len(header) + 1 for other in sample)
+        and len({other[0] for other in sample}) == len(sample)
+    ):
+        header = ["", *header]
     return tuple(header)
 
 

@@ -18,7 +18,7 @@ from hgcore._io.vocabulary import (
 from hgcore._network.annotation import AnnotationKind
 
 _SMILES = re.compile(r"(?:\[[^\]\s]+\]|Cl|Br|[BCNOPSFIbcnops*\d()=#$%@+/\\.:-])+")
-_RESIDUES = re.compile(r"[A-Z]{15,}\*?|[a-z]{30,}\*?")
+_RESIDUES = re.compile(r"[A-Z]{25,}\*?|[a-z]{40,}\*?")
 LABEL_WORDS = {"label", "labels", "class", "group", "category", "cluster", "family", "type"}
 ALIAS_WORDS = ID_WORDS | NAME_WORDS | {"synonym", "synonyms", "aliases", "hgnc", "refseq"}
 PROSE_WORDS = {"description", "annotation", "organism", "tax", "taxon", "pubmed", "group"}
@@ -43,11 +43,11 @@ def value_column(table: Table, kind: AnnotationKind) -> int | None:
             plain = index in named or share(values, re.compile(r"[(=\[]|c1").search) > 0.3
             if plain and share(values, _is_smiles) > 0.5:
                 return index
-        elif share(values, str.isalpha if index in named else _RESIDUES.fullmatch) > 0.7 or (
-            index in named and share(values, _RESIDUES.fullmatch) > 0.7
-        ):
-            if index in named or share(values, lambda cell: len(cell) >= 30) > 0.5:
+        elif index in named:
+            if share(values, lambda cell: cell.rstrip("*").isalpha()) > 0.7:
                 return index
+        elif share(values, _RESIDUES.fullmatch) > 0.7:
+            return index
     return None
 
 

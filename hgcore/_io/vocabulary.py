@@ -51,8 +51,9 @@ HEADER_WORDS = (
 )
 
 _DRUG_ID = re.compile(
-    r"""(?:dr:|cpd:|kegg:)?[DC]\d{5} | (?:drugbank:)?DB\d{5} | (?:chembl:)?CHEMBL\d+ | (?i:chebi):\d+
-    | (?:-1\.)?CID[ms:_]?\d{3,} | (?i:pubchem|rxcui|iuphar\.ligand|chemical|drug|compound)[:_.]+\w+
+    r"""(?:dr:|cpd:|kegg:)?[DC]\d{5} | (?:drugbank:)?DB\d{5} | (?:chembl:)?CHEMBL\d+
+    | (?i:chebi):\d+ | (?:-1\.)?CID[ms:_]?\d{3,}
+    | (?i:pubchem|rxcui|iuphar\.ligand|chemical|drug|compound)[:_.]+\w+
     | HBIN\d{6} | MOL\d{6} | ZINC\d{6,} | HMDB\d{5,} | Metab__\w+ | BDBM\d+ | BRD-[AK]\d{8}
     | [A-Z]{14}-[A-Z]{10}-[A-Z] | (?i:drug|compound|cmpd|cpd)[- ]?\d+""",
     re.VERBOSE,
