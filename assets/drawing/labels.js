@@ -31,7 +31,9 @@ function spotsFor(mark, view, width, height) {
   // Names are wide, so one above or below needs more of a gap than one at the side.
   const crowding = (angle) =>
     Math.max(0.2, ...bearings.map((bearing) => Math.cos(bearing - angle) + 0.15 * Math.abs(Math.sin(angle))));
-  const angles = [...DIRECTIONS].sort((a, b) => crowding(a) - crowding(b));
+  const pair = bearings[lines.findIndex(({ colour }) => colour === colours.accent)];
+  const hidesPair = (angle) => Math.cos(pair - angle) > 0.9;
+  const angles = DIRECTIONS.filter((angle) => !hidesPair(angle)).sort((a, b) => crowding(a) - crowding(b));
   if (mark.side) angles.unshift((SIDES[mark.side] * Math.PI) / 4);
   const gap = mark.size * view.scale + 2;
   return angles.map((angle) => {
@@ -68,7 +70,7 @@ function paintLabels(marks, obstacles, view, isVeiled) {
     const { x, y } = view.toScreen(mark.type === "line" ? middleOf(mark) : mark);
     if (!overlap(boxAt(x, y, 1, 1), frame)) continue;
     const radius = mark.type === "node" && !mark.isLit ? mark.size * view.scale : Infinity;
-    if (texts.length === MOST_LABELS || radius < (mark.radius ? 8 : mark.inCrowd ? 6 : 3.6)) {
+    if (texts.length === MOST_LABELS || radius < (mark.radius ? 8 : mark.inCrowd ? 6 : marks.length > 600 ? 3.6 : 0)) {
       crowded = true;
       continue;
     }

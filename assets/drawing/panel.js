@@ -25,7 +25,7 @@ class Panel {
       joiner.nodes = joiner.touching = (joiner.ends ?? joiner.members).map((key) => this.byKey.get(key));
       for (const node of joiner.nodes) node.touching.push(joiner);
     }
-    const weight = (one) => (one.ring ? 300 : one.strong ? 200 : (one.size ?? 6));
+    const weight = (one) => (one.ring ? 300 : one.strong ? 200 : (one.size ?? 9));
     const all = [...this.nodes, ...this.hulls, ...this.lines, ...this.discs, ...this.crowd];
     this.marks = all.sort((a, b) => weight(b) - weight(a));
 

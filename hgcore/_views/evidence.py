@@ -24,7 +24,7 @@ from hgcore._views.scene import (
     titled,
 )
 
-_COLUMN, _ROW = 170.0, 40.0
+_COLUMN, _ROW = 190.0, 46.0
 
 
 class _Chain(NamedTuple):
@@ -39,11 +39,11 @@ def evidence_html(network: Network, explanation: Explanation, *, dark: bool = Fa
 
 
 def evidence_scene(
-    network: Network, explanation: Explanation, dark: bool, *, rows: int = 9
+    network: Network, explanation: Explanation, dark: bool, *, rows: int = 7
 ) -> Scene:
     """The ends at left and right, shared partners above the pair and longer chains below it."""
     colours, a, b = palette(dark), explanation.a, explanation.b
-    alike = [_likeness_chain(explanation, *entry) for entry in explanation.look_alikes[: rows // 3]]
+    alike = [_likeness_chain(explanation, *entry) for entry in explanation.look_alikes[: rows // 2]]
     paths = _fitting([_Chain(path, {}) for path in explanation.paths], alike, rows)
     places = _places(a, b, paths + alike)
     nodes = [_node(network, node, place, (a, b), colours) for node, place in places.items()]
@@ -151,7 +151,7 @@ def _node(
         x=x,
         y=y,
         colour=colours.colour(2 if x == 0 else int(x > 0)),
-        size=18 if is_end else 10,
+        size=18 if is_end else 9,
         shape=_newcomer_shape(network, ends) if number is None else node_shape(network, number),
         ring=colours.text if is_end else "",
         label=node if number is None else network.names[number],

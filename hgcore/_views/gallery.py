@@ -19,13 +19,14 @@ def gallery_html(
     """Clicking a card tells the parent page its place in `rooted.counts`."""
     focus = Focus.on(network, rooted.focus, rooted.graph)
     alphabets = (rooted.graph.vertex_labels, rooted.graph.edge_labels)
-    labelled = any(alphabet.size > 1 for alphabet in alphabets)
+    nodes, edges = (alphabet.size > 1 for alphabet in alphabets)
+    labelled = (nodes, edges) if focus.edge is None else (edges, nodes)
     has_shapes = focus.edge is not None and not focus.has_complexes
     cards = []
     for kind, count in rooted.counts:
         pictures = [hypergraphlet_svg(kind, dark=dark, size=84, labelled=labelled)]
         if shape := shape_of(kind) if has_shapes else None:
-            coloured, dashed = kind if labelled else None, focus.is_candidate
+            coloured, dashed = kind if nodes else None, focus.is_candidate
             pictures.insert(0, shape_svg(shape, coloured, dark=dark, size=84, dashed=dashed))
         card = {"name": kind.name, "count": count, "shape": shape}
         cards.append(card | {"pictures": Markup("".join(pictures))})

@@ -21,31 +21,35 @@ _CORNERS = {
 
 
 def hypergraphlet_svg(
-    kind: Hypergraphlet, *, dark: bool = False, size: int = 96, labelled: bool | None = None
+    kind: Hypergraphlet,
+    *,
+    dark: bool = False,
+    size: int = 96,
+    labelled: tuple[bool, bool] | None = None,
 ) -> str:
     """Pairs are lines and larger hyperedges are hulls. The root is framed by a square.
 
-    With `labelled`, colours stand for labels; without, they only tell hulls apart.
+    `labelled` says whether vertices, and whether hyperedges, have more than one label. Colours then
+    stand for labels; otherwise they only tell hulls apart.
     """
     colours = palette(dark)
-    if labelled is None:
-        labelled = any(kind.vertex_labels) or any(kind.edge_labels)
+    by_vertex, by_edge = labelled or (any(kind.vertex_labels), any(kind.edge_labels))
     corner, points = _corners(kind), _CORNERS[kind.order]
     hulls, lines = [], []
     by_size = sorted(zip(kind.edges, kind.edge_labels, strict=True), key=lambda e: len(e[0]))
     for edge, label in by_size:
         held = [points[place] for place in sorted(corner[position] for position in edge)]
         if len(edge) == 2:
-            lines.append(_line(*held, colours.colour(label) if labelled else colours.muted))
+            lines.append(_line(*held, colours.colour(label) if by_edge else colours.muted))
             continue
-        colour = colours.colour(label if labelled else len(hulls))
+        colour = colours.colour(label if by_edge else len(hulls))
         outline = _rounded(np.array(held), 11.5 + 3.4 * len(hulls) + 2 * (len(edge) == 4))
         hulls.append(
             f'<path d="{outline}" fill="{colour}" fill-opacity=".14" stroke="{colour}" '
             'stroke-width="1.5"/>'
         )
     vertices = [
-        _vertex(points[corner[position]], label if labelled else None, colours)
+        _vertex(points[corner[position]], label if by_vertex else None, colours)
         for position, label in enumerate(kind.vertex_labels)
     ]
     x, y = points[0]

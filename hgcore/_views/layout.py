@@ -5,6 +5,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components, shortest_path
 
 _SWEEPS = 120
+_CLEARING_SWEEPS = 25
 
 
 def stress_layout(
@@ -52,15 +53,35 @@ def separated(points: np.ndarray, radii: np.ndarray, sweeps: int = 40) -> np.nda
     return points
 
 
-def around_pair(points: np.ndarray, radii: np.ndarray) -> np.ndarray:
-    """The first two points level, from left to right, with the line between them kept clear."""
-    for _ in range(4):
-        spots = separated(points, radii) @ np.array([1, 1j])
-        spots = (spots - spots[:2].mean()) / np.exp(1j * np.angle(spots[1] - spots[0]))
-        points = np.column_stack([spots.real, spots.imag])
-        in_way = (np.abs(points[:, 0]) < points[1, 0] - 1) & (np.abs(points[:, 1]) < 1.5 * radii)
-        points[in_way, 1] = np.copysign(1.5 * radii, points[:, 1])[in_way]
-    return points
+def cleared(
+    points: np.ndarray, radii: np.ndarray, pairs: np.ndarray, exempt: np.ndarray, margin: float
+) -> np.ndarray:
+    """The points `separated`, and nudged off the lines between `pairs` unless `exempt`.
+
+    `exempt` has a row for each point and a column for each line.
+    """
+    points = separated(points, radii)
+    for _ in range(_CLEARING_SWEEPS if exempt.size < 20_000 else 0):  # Past that, it is hopeless.
+        spots = points @ np.array([1, 1j])
+        origin, line = spots[pairs[:, 0]], spots[pairs[:, 1]] - spots[pairs[:, 0]] + 1e-9
+        seen = (spots[:, None] - origin) / line  # Along each line from 0 to 1, and beside it.
+        lacking = margin - np.abs(seen.imag * np.abs(line))
+        close = (lacking > 1) & (seen.real > 0) & (seen.real < 1) & ~exempt
+        if not close.any():
+            break
+        push = 0.5j * close * np.copysign(lacking, seen.imag) * line / np.abs(line)
+        spots += push.sum(axis=1)
+        np.subtract.at(spots, pairs[:, 0], 0.7 * (push * (1 - seen.real)).sum(axis=0))
+        np.subtract.at(spots, pairs[:, 1], 0.7 * (push * seen.real).sum(axis=0))
+        points = separated(np.column_stack([spots.real, spots.imag]), radii, sweeps=3)
+    return separated(points, radii)
+
+
+def levelled(points: np.ndarray) -> np.ndarray:
+    """Turned so that the first two points lie from left to right, on either side of the origin."""
+    spots = points @ np.array([1, 1j])
+    spots = (spots - spots[:2].mean()) / np.exp(1j * np.angle(spots[1] - spots[0]))
+    return np.column_stack([spots.real, spots.imag])
 
 
 def packed_layout(count: int, pairs: np.ndarray, unit: float, room: float) -> np.ndarray:

@@ -4,28 +4,25 @@ Pairs are lines, and each protein's colour returns as its hyperedge in the dual.
 hulls, and there each complex's colour returns as its vertex in the dual.
 """
 
-from collections import Counter
-from functools import cached_property
+from dataclasses import replace
 
 import numpy as np
 
+from hgcore._views.arrangement import Arrangement
 from hgcore._views.focus import Focus, node_keys, node_shape, node_tip
-from hgcore._views.layout import around_pair, roomy_lengths, separated, stress_layout
 from hgcore._views.palette import palette, translucent
 from hgcore._views.scene import Hull, Key, Line, Node, Panel, Stroke, sentence
 from hgcore._views.selection import Selection
 
-_SIDE_EDGES = 2  # For each protein in the dual, besides the vital ones; more would be a tangle.
-
 
 class Panels:
-    """Keys are `n` and a node's number, `e` and an interaction's, or `d` and a dummy's node's."""
+    """Marks have the keys of an `Arrangement`."""
 
     def __init__(self, focus: Focus, selection: Selection, dark: bool) -> None:
         self.focus, self.network, self.colours = focus, focus.network, palette(dark)
-        self.nodes, self.edges, self.vital = selection
-        drawn = set(self.nodes)
-        self.members = {e: [n for n in focus.members(e) if n in drawn] for e in self.edges}
+        self.arrangement = arrangement = Arrangement(focus, selection)
+        self.nodes, self.edges, self.members = selection.nodes, selection.edges, arrangement.members
+        self._places, self._dual_edges = arrangement.places, arrangement.dual_edges
 
     def original(self, caption: str) -> Panel:
         nodes = [self._node(node) for node in self.nodes]
@@ -47,7 +44,7 @@ class Panels:
                 alone = f"n{node}" if self._is_marked(node) or not self.focus.has_complexes else ""
                 twins.setdefault((alone, *members, *dummy), []).append(node)
         hubs = {f"n{nodes[0]}": members[1:] for members, nodes in twins.items()}
-        place = self._dual_places(hubs)
+        place = self.arrangement.dual_places(hubs)
         vertices = [self._dual_vertex(edge, *place[f"e{edge}"]) for edge in edges]
         vertices += [self._dummy(int(key[1:]), *place[key]) for key in place if key[0] == "d"]
         hulls = [
@@ -82,8 +79,8 @@ class Panels:
                 keys.insert(-2, Key("Left out of the dual", "line", self._faint))
         if focus.edge is not None:
             text = "Candidate" if focus.is_candidate else "Chosen, known"
-            mark = "hull" if focus.has_complexes else "line"
-            keys.append(Key(text, mark, colours.accent, self._stroke(focus.edge)))  # type: ignore[arg-type]
+            key = Key(text, "line", colours.accent, self._stroke(focus.edge))
+            keys.append(replace(key, mark="hull") if focus.has_complexes else key)
         if np.any(focus.graph.degrees[self.nodes] == 1):
             keys.append(Key("Dummy: pads a hyperedge of one", "square", colours.muted, "dotted"))
         return keys
@@ -91,59 +88,6 @@ class Panels:
     @property
     def _faint(self) -> str:
         return translucent(self.colours.line, 0.55)
-
-    @cached_property
-    def _places(self) -> dict[str, np.ndarray]:
-        keys = [f"n{node}" for node in self.nodes]
-        if self.focus.has_complexes:
-            keys += [f"e{edge}" for edge in self.edges]
-            ties = [(f"e{edge}", f"n{node}") for edge in self.edges for node in self.members[edge]]
-        else:
-            ties = [(f"n{a}", f"n{b}") for a, b in self.members.values()]
-        pairs = _numbered(keys, ties)
-        lengths = roomy_lengths(len(keys), pairs, 55 if self.focus.has_complexes else 80)
-        radii = np.full(len(keys), 27.0)
-        if self.focus.edge is None or self.focus.has_complexes:
-            points = separated(stress_layout(len(keys), pairs, lengths), radii)
-        else:
-            lengths[self.edges.index(self.focus.edge)] *= 1.3
-            points = around_pair(stress_layout(len(keys), pairs, lengths), radii)
-        return dict(zip(keys, points, strict=True))
-
-    @cached_property
-    def _dual_edges(self) -> list[int]:
-        """The vital interactions, and of the others the shortest few at each protein."""
-
-        def length(edge: int) -> float:
-            a, b = self.members[edge]
-            return float(np.linalg.norm(self._places[f"n{a}"] - self._places[f"n{b}"]))
-
-        kept = [edge for edge in self.edges if edge in self.vital]
-        reached = {node for edge in kept for node in self.members[edge]}
-        load = Counter[int]()
-        for edge in sorted(set(self.edges) - self.vital, key=length):
-            ends = self.members[edge]
-            if all(load[node] < _SIDE_EDGES for node in ends) or not reached.issuperset(ends):
-                kept.append(edge)
-                load.update(ends)
-                reached.update(ends)
-        return kept
-
-    def _dual_places(self, hubs: dict[str, tuple[str, ...]]) -> dict[str, np.ndarray]:
-        """Starts from the original's places, so that the two panels lie alike."""
-        ties = [(hub, member) for hub, members in hubs.items() for member in members]
-        keys = list(dict.fromkeys(key for tie in ties for key in tie))
-
-        def start(key: str) -> np.ndarray:
-            nodes = self.members[int(key[1:])] if key[0] == "e" else [int(key[1:])]
-            middle = np.mean([self._places[f"n{node}"] for node in nodes], axis=0)
-            return self._places.get(key, middle * (1.3 if key[0] == "d" else 1))
-
-        pairs = _numbered(keys, ties)
-        lengths = roomy_lengths(len(keys), pairs, 44)
-        points = stress_layout(len(keys), pairs, lengths, np.array([*map(start, keys)]))
-        radii = np.array([22.0 if key[0] == "n" else 17.0 for key in keys])
-        return dict(zip(keys, separated(points, radii), strict=True))
 
     def _is_marked(self, node: int) -> bool:
         focus = self.focus
@@ -177,6 +121,7 @@ class Panels:
             shape=node_shape(self.network, node),
             ring=self.colours.text if marked else "",
             label=self.network.names[node],
+            side=self.arrangement.side_of_name(node),
             tip=node_tip(self.network, node),
             ids=(self.network.ids[node],),
         )
@@ -204,7 +149,7 @@ class Panels:
             colour=self._edge_colour(edge),
             padding=19 + 4 * (self.edges.index(edge) % 3),
             stroke=self._stroke(edge),
-            strong=True,
+            strong=edge == self.focus.edge,
             label=self.focus.edge_name(edge) + (f" +{hidden:,}" if hidden else ""),
             tip=self.focus.edge_tip(edge),
             ids=self.focus.edge_ids(edge),
@@ -261,8 +206,3 @@ class Panels:
             tip=tip,
             ids=(self.network.ids[first],),
         )
-
-
-def _numbered(keys: list[str], ties: list[tuple[str, str]]) -> np.ndarray:
-    number = {key: place for place, key in enumerate(keys)}
-    return np.array([(number[a], number[b]) for a, b in ties], np.int64).reshape(-1, 2)

@@ -146,7 +146,7 @@ def _estimates(result: Completeness) -> pd.DataFrame:
 
 
 def _explained(network: Network, explanation: Explanation) -> dict[str, Any]:
-    scene = evidence_scene(network, explanation, dark=False, rows=6)
+    scene = evidence_scene(network, explanation, dark=False, rows=5)
     panel, rate = scene.panels[0], explanation.hit_rate
     heights = [node.y for node in panel.nodes]
     return {

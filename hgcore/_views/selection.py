@@ -37,6 +37,14 @@ def _first(items: Iterable[int], count: int) -> list[int]:
     return list(islice(dict.fromkeys(items), count))
 
 
+def _apart(pairs: list[list[int]], used: set[int]) -> Iterator[int]:
+    """The nodes of the pairs that share none with an earlier pair."""
+    for pair in pairs:
+        if used.isdisjoint(pair):
+            used.update(pair)
+            yield from pair
+
+
 def _best(items: np.ndarray, *scores: np.ndarray) -> list[int]:
     return items[np.lexsort([-score[items] for score in reversed(scores)])].tolist()
 
@@ -55,8 +63,11 @@ def _among_pairs(focus: Focus, limit: int) -> Selection:
         left, right = np.flatnonzero(beside[0]), np.flatnonzero(beside[1])
         rows, columns = adjacency[left][:, right].nonzero()
         chains = np.column_stack([left[rows], right[columns]])
-        chains = chains[np.argsort(degrees[chains].prod(axis=1), kind="stable")[: 4 * limit]]
-        links = _first(chain(shared[: limit // 4 + 1], chains.ravel().tolist()), 2 * limit // 3)
+        chains = chains[np.argsort(degrees[chains].prod(axis=1), kind="stable")[: 50 * limit]]
+        rungs = chain(_apart(chains.tolist(), set(shared)), chains.ravel().tolist())
+        links = _first(chain(shared[: limit // 4 + 1], rungs), (2 * limit + 2) // 3)
+        # The rest show what each end has of its own.
+        partners = [sorted(row, key=set(shared).__contains__) for row in partners]
     nodes = _first(chain(ends, links, _in_turn(partners)), len(ends) + limit)
     # Room that is left goes to the partners' own partners.
     onward = [_best(graph.neighbours[node], ties, degrees)[:limit] for node in nodes[len(ends) :]]

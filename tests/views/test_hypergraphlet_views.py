@@ -41,7 +41,9 @@ def test_the_16_shapes_look_different_and_are_known_by_their_hypergraphlets():
 def test_labels_change_the_drawing():
     labellings = [((0, 0), (0,)), ((0, 1), (0,)), ((1, 0), (0,)), ((0, 0), (1,)), ((0, 10), (0,))]
     kinds = [Hypergraphlet(((0, 1),), *labels) for labels in labellings]
-    assert len({marks(hypergraphlet_svg(kind, labelled=True)) for kind in kinds}) == len(kinds)
+    assert len({marks(hypergraphlet_svg(kind, labelled=(True, True))) for kind in kinds}) == len(
+        kinds
+    )
 
 
 def test_a_labelled_shape_puts_each_label_on_its_protein():
