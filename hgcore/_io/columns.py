@@ -87,14 +87,15 @@ def map_columns(table: Table, options: ReadOptions) -> dict[str, int]:
 
 def require_partners(table: Table, mapping: dict[str, int]) -> None:
     name = table.source.name
-    if mapping.keys() >= {"a", "b"} and mapping["a"] == mapping["b"]:
-        raise HgcoreError("Both partners are set to the same column: choose two columns.")
-    if len(table.columns) < 2 and "pair" not in mapping:
+    if mapping.keys() >= {"a", "b"}:
+        if mapping["a"] == mapping["b"]:
+            raise HgcoreError("Both partners are set to the same column: choose two columns.")
+    elif len(table.columns) < 2 and "pair" not in mapping:
         raise HgcoreError(
             f"{name} has only one column: give two partners a line, separated by a tab, a comma "
             "or a space, or choose the delimiter."
         )
-    if "pair" not in mapping:
+    elif "pair" not in mapping:
         raise HgcoreError(
             f"{name} does not seem to have two columns of ids: choose the partners' columns "
             "(roles a and b), or another sheet or header row."

@@ -40,22 +40,26 @@ def locate(rows: Sequence[Row], spaced: bool) -> tuple[int | None, int]:
     if not plain:
         return None, len(rows)
     width, regularity = commonest([len(rows[i]) for i in reversed(plain)])
-    header, start = None, plain[0]
+    header, start, best = None, plain[0], 0
     for order, place in enumerate(plain[:_MAX_TITLE_ROWS]):
         row, body = rows[place], [rows[i] for i in plain[order + 1 : order + 1 + _BODY_ROWS]]
         if header is not None and row == rows[header]:
             break
-        if _is_title(row, body, width, spaced and regularity > 0.6) and place == start:
-            start = plain[order + 1]
-        elif is_matrix_header(row, body):
+        following = plain[order + 1] if body else place + 1
+        if _is_title(row, body, width, spaced and regularity > 0.6):
+            start = following if place == start else start
+            continue
+        if is_matrix_header(row, body):
             return place, place + 1
-        elif (named := _names_columns(row, body)) > (0 if place == start else 1) or (
-            header is None and place == start and _stands_out(row, body)
-        ):
-            if header is None or named >= 2 or _filled(row) > _filled(rows[header]):
-                header = place
-                start = plain[order + 1] if body else place + 1
-        elif _belongs(row, body):
+        named = _names_columns(row, body)
+        if header is None and place == start:
+            heads = named > 0 or _stands_out(row, body)
+        else:  # What came before was a title in several cells, if this is the better header.
+            heads = named >= max(best, 2) or (named > 1 and _filled(row) > _filled(rows[header or 0]))
+            heads = heads and not any(map(is_number, row))
+        if heads:
+            header, start, best = place, following, named
+        elif _belongs(row, body) or (header is not None and place > header + 2):
             break
     if header is None and start:
         last = [cell for cell in (rows[start - 1][0].lstrip("#"), *rows[start - 1][1:]) if cell]

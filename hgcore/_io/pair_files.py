@@ -105,6 +105,8 @@ def _drug_side(options: ReadOptions, first: tuple[str, ...], second: tuple[str, 
 def read_sif(table: Table, options: ReadOptions, ledger: Ledger) -> Network:
     """`source type target [target ...]`; a lone name is a node without partners."""
     side = _drug_side(options, ("source", "1"), ("target", "3", "2"))
+    if side is None and options.kind in (None, "dti") and set(table.values(1)) == {"dt"}:
+        side = 0
     columns, mapping = ("source", "interaction", "target"), {"a": 0, "type": 1, "b": 2}
     reader = PairReader(SIF, columns, mapping, options, ledger, side)
 

@@ -18,7 +18,7 @@ from hgcore._io.vocabulary import (
 )
 
 _RELATION = re.compile(
-    r"pp|pd|pr|rc|cr|gl|pm|mp|dt|ppi|dti|-?1|binds|targets|activat\w+|inhibit\w+"
+    r"pp|pd|pr|rc|cr|gl|pm|mp|dt|ppi|dti|-?1|binds|targets|predicted|known|member|activat\w+|inhibit\w+"
     r"|(interacts|in.complex|reacts).?with|controls-.*|catalysis-precedes",
     re.IGNORECASE,
 )

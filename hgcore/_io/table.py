@@ -184,17 +184,20 @@ def _delimiter(lines: Sequence[str], suffix: str) -> str:
     enough = max(present.values()) * (0.5 if len(texts) < 8 else 0.7)
     marks = [mark for mark in ";,|" if present[mark] and present[mark] >= enough]
     if present[" "] >= enough and (spaced > 2 or present[" "] > present[","]):
-        # Commas between digits alone are decimal commas, or part of names such as ARG5,6.
-        if not any(re.search(r"\D,|,\D", text) for text in texts):
-            marks = [mark for mark in marks if mark != ","]
+        marks = [mark for mark in marks if mark != "," or _commas_separate(texts)]
     if not marks:
         return " " if present[" "] >= 0.5 or (present[" "] and suffix == ".sif") else "\t"
     return max(marks, key=lambda mark: _regularity(texts, mark))
 
 
+def _commas_separate(texts: Sequence[str]) -> bool:
+    """Commas between digits alone may be decimal commas, or part of names such as ARG5,6."""
+    return any(re.search(r"\D,|,\D", text) for text in texts)
+
+
 def _regularity(texts: Sequence[str], mark: str) -> float:
     """The share of lines with the usual number of marks, rounded so that near ties are ties."""
-    counts = [text.count(mark) for text in texts if mark in text]
-    if mark == "," and not any(re.search(r"\D,|,\D", text) for text in texts):
+    if mark == "," and not _commas_separate(texts):
         return 0
+    counts = [text.count(mark) for text in texts if mark in text]
     return round(commonest(counts)[1] * len(counts) / len(texts), 1)
