@@ -10,7 +10,14 @@ from functools import cached_property
 import numpy as np
 
 from hgcore._views.focus import Focus
-from hgcore._views.layout import cleared, levelled, roomy_lengths, separated, stress_layout
+from hgcore._views.layout import (
+    cleared,
+    levelled,
+    roomy_lengths,
+    separated,
+    stress_layout,
+    untangled,
+)
 from hgcore._views.scene import Side
 from hgcore._views.selection import Selection
 
@@ -114,7 +121,7 @@ class Arrangement:
     @cached_property
     def _is_ladder(self) -> bool:
         """With many connections a free layout would pull the pair's ends on top of each other."""
-        return self.is_pair and sum(map(len, self._rungs)) > 2
+        return self.is_pair and len(self._rungs[0]) + len(self._rungs[1]) > 2
 
     def _partners(self, node: int) -> set[int]:
         beside = {n for members in self.members.values() if node in members for n in members}
@@ -123,7 +130,7 @@ class Arrangement:
     def _as_ladder(self, free: np.ndarray) -> np.ndarray:
         """Shared partners above the pair, chains of three below, and the rest fanned out behind."""
         (shared, across), was = self._rungs, dict(zip(self.nodes, free, strict=True))
-        sides = _untangled(across)
+        sides = untangled(across)
         rows = len(shared) + max(map(len, sides))
         half, place = max(170.0, 0.36 * _ROW * rows), dict[int, np.ndarray]()
         for side, stack in ((0, shared), (-1, sides[0]), (1, sides[1])):
@@ -143,19 +150,6 @@ class Arrangement:
                 parent = place[min(self._partners(node) & set(place))]
                 place[node] = parent + 70 * parent / np.linalg.norm(parent) + 0.2 * was[node]
         return np.array([place[node] for node in self.nodes])
-
-
-def _untangled(steps: Sequence[tuple[int, int]]) -> list[list[int]]:
-    """The two columns of some left-to-right links, each sorted by its partners' rows."""
-    sides = [list(dict.fromkeys(step[side] for step in steps)) for side in (0, 1)]
-    for side in (1, 0, 1, 0):
-        row = {node: place for place, node in enumerate(sides[1 - side])}
-        level = {
-            node: np.mean([row[step[1 - side]] for step in steps if step[side] == node])
-            for node in sides[side]
-        }
-        sides[side].sort(key=level.__getitem__)
-    return sides
 
 
 def _numbered(keys: list[str], ties: list[tuple[str, str]]) -> np.ndarray:

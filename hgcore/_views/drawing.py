@@ -16,7 +16,7 @@ from hgcore._views.palette import palette
 from hgcore._views.scene import Crowd, Hull, Line, Node, Panel, Scene
 from hgcore._views.templates import render
 
-DASHES = {"solid": [], "dashed": [7, 5], "dotted": [2, 3.5]}
+DASHES: dict[str, list[float]] = {"solid": [], "dashed": [7, 5], "dotted": [2, 3.5]}
 _LONGEST_LABEL = 26
 
 

@@ -10,6 +10,7 @@ from hgcore._network.network import Network
 from hgcore._results import Explanation
 from hgcore._views.drawing import scene_html
 from hgcore._views.focus import node_keys, node_shape, node_tip
+from hgcore._views.layout import untangled
 from hgcore._views.palette import Palette, palette
 from hgcore._views.scene import (
     Key,
@@ -122,16 +123,10 @@ def _columns(chains: list[_Chain]) -> dict[str, int]:
 def _places(a: str, b: str, chains: list[_Chain]) -> dict[str, tuple[float, float]]:
     column = _columns(chains)
     stacks = {side: [node for node in column if column[node] == side] for side in (-1, 0, 1)}
-    across = [ids[1:3] for ids, _ in chains if len(ids) == 4]
-    for side in (1, -1, 1, -1):  # Sorting each side by its partners' rows untangles the lines.
-        row = {node: place for place, node in enumerate(stacks[-side])}
-        level = {
-            node: np.mean(
-                [row[n] for step in across if node in step for n in step if n in row] or [-1]
-            )
-            for node in stacks[side]
-        }
-        stacks[side].sort(key=level.__getitem__)
+    across = [(ids[1], ids[2]) for ids, _ in chains if len(ids) == 4]
+    linked = untangled([(x, y) for x, y in across if (column[x], column[y]) == (-1, 1)])
+    for side, first in zip((-1, 1), linked, strict=True):
+        stacks[side] = list(dict.fromkeys([*first, *stacks[side]]))
     places = {a: (-2.2 * _COLUMN, 0.0), b: (2.2 * _COLUMN, 0.0)}
     places |= {node: (0.0, -_ROW * (row + 1.2)) for row, node in enumerate(stacks[0])}
     for side in (-1, 1):

@@ -35,12 +35,15 @@ def hypergraphlet_svg(
     colours = palette(dark)
     by_vertex, by_edge = labelled or (any(kind.vertex_labels), any(kind.edge_labels))
     corner, points = _corners(kind), _CORNERS[kind.order]
-    hulls, lines = [], []
+    hulls: list[str] = []
+    lines = []
     by_size = sorted(zip(kind.edges, kind.edge_labels, strict=True), key=lambda e: len(e[0]))
     for edge, label in by_size:
         held = [points[place] for place in sorted(corner[position] for position in edge)]
         if len(edge) == 2:
-            lines.append(_line(*held, colours.colour(label) if by_edge else colours.muted))
+            lines.append(
+                _line(held[0], held[1], colours.colour(label) if by_edge else colours.muted)
+            )
             continue
         colour = colours.colour(label if by_edge else len(hulls))
         outline = _rounded(np.array(held), 11.5 + 3.4 * len(hulls) + 2 * (len(edge) == 4))

@@ -110,8 +110,9 @@ def _heat_map(axes: "Axes", trace: Any, _: go.Figure) -> None:
     rows, columns = values.shape
     mesh = axes.pcolormesh(np.arange(columns + 1) - 0.5, np.arange(rows + 1) - 0.5, values)
     axes.figure.colorbar(mesh, label=trace.colorbar.title.text)
+    shades = np.asarray(mesh.norm(values))
     for row, column in np.argwhere(~np.isnan(values)).tolist():
-        ink = "black" if mesh.norm(values[row, column]) > 0.55 else "white"
+        ink = "black" if shades[row, column] > 0.55 else "white"
         axes.text(column, row, trace.text[row][column], ha="center", va="center", color=ink)
 
 

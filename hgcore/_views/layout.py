@@ -1,8 +1,13 @@
 """Places for the nodes of a small graph, the same every time."""
 
+from collections.abc import Sequence
+from typing import TypeVar
+
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components, shortest_path
+
+_Item = TypeVar("_Item")
 
 _SWEEPS = 120
 _CLEARING_SWEEPS = 25
@@ -109,6 +114,19 @@ def packed_layout(count: int, pairs: np.ndarray, unit: float, room: float) -> np
         if place > 0 or left == 0:
             bottom = max(bottom, y + tall)
     return points
+
+
+def untangled(steps: Sequence[tuple[_Item, _Item]]) -> list[list[_Item]]:
+    """The two columns of some left-to-right links, each sorted by its partners' rows."""
+    sides = [list(dict.fromkeys(step[side] for step in steps)) for side in (0, 1)]
+    for side in (1, 0, 1, 0):
+        row = {node: place for place, node in enumerate(sides[1 - side])}
+        level = {
+            node: np.mean([row[step[1 - side]] for step in steps if step[side] == node])
+            for node in sides[side]
+        }
+        sides[side].sort(key=level.__getitem__)
+    return sides
 
 
 def sunflower(count: int) -> np.ndarray:

@@ -72,7 +72,7 @@ class _Overview:
             Line(key=f"e{i}", ends=(f"n{a}", f"n{b}"), colour=grey, width=1.2)
             for i, (a, b) in enumerate(self.pairs.tolist())
         ]
-        nodes = [self._node(i, *places[i], sizes[i]) for i in range(self.count)]
+        nodes = [self._node(i, places[i], sizes[i]) for i in range(self.count)]
         word = "Member of a complex" if self.has_hubs else "Interaction"
         keys = [Key(word, "line", self.colours.line)]
         caption = "colours mark modules, groups that are densely linked"
@@ -101,20 +101,17 @@ class _Overview:
             names=[*self.network.names, *(complex_name(self.network, hub) for hub in hubs)],
             pairs=self.pairs.ravel().tolist(),
         )
+        circles = np.column_stack([centres, radii]).round(1).tolist()
         discs = [
-            Disc(
-                *centres[number].round(1).tolist(),
-                radius=round(float(radii[number]), 1),
-                label=self._disc_label(order[disc[order] == number]),
-            )
-            for number in range(len(members))
+            Disc(x, y, radius, self._disc_label(order[disc[order] == number]))
+            for number, (x, y, radius) in enumerate(circles)
         ]
         strongest = np.argsort(-bridges.data, kind="stable")[:_MOST_BRIDGES]
         widths = 5 * _SPACING * np.sqrt(bridges.data / bridges.data.max(initial=1))
         ties = [(int(bridges.row[i]), int(bridges.col[i]), round(widths[i], 1)) for i in strongest]
         crowd = replace(crowd, discs=discs, bridges=ties)
         ends = dict.fromkeys(node for pair in predicted for node in pair)
-        nodes = [self._node(node, *places[node], 1.3 * _SPACING) for node in ends]
+        nodes = [self._node(node, places[node], 1.3 * _SPACING) for node in ends]
         keys = [Key("Module, named after its hubs", "hull", self.colours.colour(0))]
         if ties:
             text = f"Links between modules ({shown_of(len(ties), bridges.nnz, 'bundle')})"
@@ -128,15 +125,15 @@ class _Overview:
         nodes = inside[inside < len(self.network.ids)]
         return ", ".join(self.network.names[node] for node in nodes[:2])
 
-    def _node(self, number: int, x: float, y: float, size: float) -> Node:
+    def _node(self, number: int, place: np.ndarray, size: float) -> Node:
         network, colour = self.network, self.colours.colour(self.module[number])
-        node = Node(key=f"n{number}", x=x, y=y, colour=colour, size=float(size))
+        node = Node(key=f"n{number}", x=place[0], y=place[1], colour=colour, size=float(size))
         if (edge := number - len(network.ids)) >= 0:
             name, members = complex_name(network, edge), network.graph.edges[edge]
             ids, tip = tuple(network.ids[m] for m in members), (name, f"{len(members):,} members")
             return replace(node, shape="square", size=0.7 * size, label=name, tip=tip, ids=ids)
-        shape, tip = node_shape(network, number), node_tip(network, number)
-        return replace(node, shape=shape, label=tip[0], tip=tip, ids=(network.ids[number],))
+        shape, facts = node_shape(network, number), node_tip(network, number)
+        return replace(node, shape=shape, label=facts[0], tip=facts, ids=(network.ids[number],))
 
     def _scene(
         self,
