@@ -10,6 +10,7 @@ from hgcore._analysis.container import pack
 from hgcore._analysis.shortlist import merged
 from hgcore._analysis.workspace import Reading, Workspace
 from hgcore._errors import HgcoreError
+from hgcore._examples.catalogue import load_example
 from hgcore._io.options import ReadOptions
 from hgcore._io.read import read_annotation, read_network
 from hgcore._models.methods import methods_for
@@ -71,9 +72,8 @@ def discard_draft(workspace: Workspace) -> None:
 
 def open_example(workspace: Workspace, name: str) -> None:
     def work() -> None:
-        from hgcore._examples.catalogue import load_example
-
         _begin(workspace, load_example(name), Reading())
+        workspace.choose(example=name)
 
     discard_draft(workspace)
     workspace.start(DATA, "Opening the example", work)

@@ -1,0 +1,47 @@
+"""Data: open a network, see how it was read, and add side information."""
+
+import streamlit as st
+
+from hgcore._analysis.loading import DATA, discard_draft
+from pages.shared.annotations import side_information
+from pages.shared.frame import open_page
+from pages.shared.opening import open_data, start_afresh
+from pages.shared.progress import job_status
+from pages.shared.reading import reading_options
+from pages.shared.summary import export_network_buttons, headline, overview
+from pages.shared.text import say
+from pages.shared.widgets import open_tab
+
+workspace = open_page(
+    "Data",
+    "Bring known interactions, and hgcore ranks the likeliest new ones. Your files stay on the "
+    "computer that runs it.",
+)
+is_reading = job_status(workspace, DATA)
+network = workspace.network
+
+if is_reading:
+    pass
+elif "pending" in workspace.choices:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        say("Correct how the file is read, or choose another.", "lead")
+        st.button("Choose other data", on_click=discard_draft, args=(workspace,))
+    reading_options(workspace)
+elif network is None:
+    open_data(workspace)
+else:
+    headline(workspace, network)
+    labels = ["Summary", "Columns and filters", "Side information", "Export", "Open other data"]
+    label, tab = open_tab(labels, "data_tab")
+    with tab:
+        if label == "Summary":
+            overview(network)
+        elif label == "Columns and filters":
+            reading_options(workspace)
+        elif label == "Side information":
+            side_information(workspace)
+        elif label == "Export":
+            export_network_buttons(network)
+        else:
+            open_data(workspace)
+            start_afresh(workspace)

@@ -1,0 +1,31 @@
+"""Model: the task and the settings, what they will cost, a grid of them, and the features."""
+
+import streamlit as st
+
+from pages.shared.features import export_features
+from pages.shared.frame import open_page, require_network
+from pages.shared.grid import grid
+from pages.shared.modelling import alphabet, forecast, kernel_settings, more_settings
+from pages.shared.tasks import choose_task
+from pages.shared.widgets import open_tab, section
+
+workspace = open_page("Model", "What to predict, and from which patterns. The defaults work.")
+network = require_network(workspace)
+
+label, tab = open_tab(["Settings", "Grid search", "Export features", "Advanced"], "model_tab")
+with tab:
+    if label == "Settings":
+        controls, outlook = st.columns([2, 1], gap="medium")
+        with controls:
+            choose_task(workspace)
+            kernel_settings(workspace)
+        with outlook:
+            with section():
+                forecast(workspace)
+            alphabet(workspace)
+    elif label == "Grid search":
+        grid(workspace)
+    elif label == "Export features":
+        export_features(workspace, network)
+    else:
+        more_settings(workspace)

@@ -1,0 +1,15 @@
+"""What a run is expected to take, said before it starts."""
+
+from functools import lru_cache
+from typing import Any
+
+from hgcore._models.cost import estimate_cost
+
+from hgcore._network.network import Network
+from hgcore._results import Cost
+from hgcore._settings import Settings
+
+
+@lru_cache(maxsize=16)
+def expected(network: Network, settings: Settings, **work: Any) -> Cost:
+    return estimate_cost(network, settings, **work)

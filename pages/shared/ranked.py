@@ -1,0 +1,180 @@
+"""A ranked table that can be searched, sorted and ticked, beside the evidence for one row."""
+
+from collections.abc import Sequence
+from functools import lru_cache, partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from hgcore._analysis.shortlist import picked, toggled
+from hgcore._analysis.workspace import Run, Workspace
+from hgcore._io.export import export_predictions, formats_for
+from hgcore._network.network import Network
+from hgcore._results import Predictions
+from pages.shared.downloads import file_name, format_buttons
+from pages.shared.evidence import evidence
+from pages.shared.history import mark_if_stale, pick_run
+from pages.shared.text import bullets, plural, say
+from pages.shared.widgets import guarded, section
+
+_TICKS = {True: ":material/check_box:", False: ":material/check_box_outline_blank:"}
+_HEIGHT = 528
+
+
+def ranked_runs(
+    workspace: Workspace, runs: Sequence[Run[Predictions]], key: str, is_busy: bool
+) -> None:
+    banner = st.container()
+    listing, detail = st.columns([11, 9], gap="medium")
+    with listing:
+        with st.container(horizontal=True):
+            text = st.text_input(
+                "Search the table",
+                key=f"{key}_search",
+                placeholder="Search the table",
+                label_visibility="collapsed",
+                icon=":material/search:",
+                live=True,
+            )
+            run = pick_run(workspace, runs, key)
+        assert run is not None
+        predictions = run.result
+        with banner:
+            is_stale = mark_if_stale(workspace, predictions, run.source)
+        rows = _matching(predictions, text)
+        row = _table(workspace, predictions, rows, f"{key}_{run.number}_{hash(text)}")
+        with st.container(horizontal=True, vertical_alignment="center"):
+            total = plural(len(predictions.table), "row")
+            found = f"{len(rows):,} of {total} match; a download holds them all."
+            say(found if text.strip() else f"{total}. Click one for its evidence.", "muted")
+            export_buttons(workspace, predictions, "predictions", key)
+        say(predictions.meaning, "muted")
+        bullets(predictions.notes)
+    if row is not None:
+        with detail, section():
+            is_picked = bool(picked(workspace.shortlist, predictions)[row])
+            tick = guarded(partial(_tick, workspace, predictions, row))
+            evidence(workspace, predictions, row, is_picked, tick, waits=is_stale or is_busy)
+
+
+def export_buttons(workspace: Workspace, predictions: Predictions, name: str, key: str) -> None:
+    network = workspace.require_network()
+    is_same = predictions.fingerprint == network.fingerprint
+    build = partial(export_predictions, predictions, network=network if is_same else None)
+    stem = file_name(network, name) if is_same else f"earlier-{name}"
+    spreadsheets, others = formats_for(predictions)[:2], formats_for(predictions)[2:]
+    format_buttons(spreadsheets, build, stem, f"{key}_download")
+    with st.popover("More", key=f"{key}_more"):
+        format_buttons(others, build, stem, f"{key}_download")
+
+
+def readable(predictions: Predictions, network: Network) -> tuple[pd.DataFrame, dict[str, Any]]:
+    """The columns worth reading, the most telling first, and how to show them."""
+    table, column = predictions.table, st.column_config
+    ends = _ends(predictions, network)
+    rates = table.get("hit_rate")
+    config: dict[str, Any] = {
+        "rank": column.NumberColumn("Rank", width=52),
+        "a_name": column.TextColumn(ends[0]),
+        "b_name": column.TextColumn(ends[1]),
+        "name": column.TextColumn("Name"),
+        "complex": column.TextColumn("Complex"),
+        "added_name": column.TextColumn("Suggested member"),
+        "hit_rate": column.ProgressColumn(
+            "Hit rate",
+            help="How often candidates with this score were hidden true interactions.",
+            format="%.1f%%",
+            min_value=0,
+            max_value=100,
+            width=108,
+        ),
+        "score": column.NumberColumn("Score", format="%.3g", width=62),
+        "l3_rank": column.NumberColumn(
+            "L3 rank", help="The pair's rank by a simple path count.", format="%,d", width=72
+        ),
+        "evidence": column.TextColumn("Evidence"),
+        "member_names": column.TextColumn("Members"),
+        "known": column.CheckboxColumn("Known"),
+        **{name: column.TextColumn(f"{end} id") for name, end in zip("ab", ends, strict=True)},
+        "id": column.TextColumn("Id"),
+    }
+    hidden = {
+        name
+        for name, twin in (("a", "a_name"), ("b", "b_name"), ("id", "name"))
+        if name in table and twin in table and table[name].equals(table[twin])
+    }
+    hidden |= {"known"} if "known" in table and table["known"].nunique() < 2 else set()
+    hidden |= {"hit_rate"} if rates is not None and rates.isna().all() else set()
+    shown = table[[name for name in config if name in table and name not in hidden]]
+    return (shown.assign(hit_rate=100 * rates) if "hit_rate" in shown else shown), config
+
+
+def _ends(predictions: Predictions, network: Network) -> tuple[str, str]:
+    """What to call the two ends. A question about a target puts the target first."""
+    if "a" not in predictions.table or predictions.fingerprint != network.fingerprint:
+        return "First", "Second"
+    if network.kind != "dti":
+        return "Protein", "Partner"
+    nodes = [network.index_of[a] for a in set(predictions.table["a"]) if a in network.index_of]
+    sides = set(network.is_drug[nodes].tolist())
+    if len(sides) != 1:
+        return "Drug or target", "Partner"
+    return ("Drug", "Target") if sides.pop() else ("Target", "Drug")
+
+
+@lru_cache(maxsize=8)
+def _matching(predictions: Predictions, text: str) -> np.ndarray:
+    """The rows whose ids and names hold every word of the text."""
+    table = predictions.table
+    kept = np.ones(len(table), bool)
+    columns = [c for c in table if c != "evidence" and pd.api.types.is_string_dtype(table[c])]
+    for word in text.split():
+        holds = [table[c].str.contains(word, case=False, regex=False, na=False) for c in columns]
+        kept &= np.any(holds, axis=0)
+    return np.flatnonzero(kept)
+
+
+def _table(
+    workspace: Workspace, predictions: Predictions, rows: np.ndarray, key: str
+) -> int | None:
+    """Show these rows, and return the one that is selected."""
+
+    def tick() -> None:
+        _tick(workspace, predictions, int(rows[st.session_state[f"{key}_tick"]["row"]]))
+
+    def select_clicked_row() -> None:
+        if cells := st.session_state[key]["selection"]["cells"]:
+            st.session_state[key] = {"selection": {"rows": [cells[0][0]], "cells": []}}
+
+    shown, config = readable(predictions, workspace.require_network())
+    shown = shown.iloc[rows].copy()
+    shown.insert(
+        0, "pick", [_TICKS[is_on] for is_on in picked(workspace.shortlist, predictions)[rows]]
+    )
+    config["pick"] = st.column_config.ButtonColumn(
+        "Pick",
+        help="Tick a row to put it on your shortlist.",
+        type="tertiary",
+        width=48,
+        key=f"{key}_tick",
+        on_click=guarded(tick),
+    )
+    state = st.dataframe(
+        shown,
+        hide_index=True,
+        column_config=config,
+        height=_HEIGHT if len(rows) > 14 else "content",
+        key=key,
+        on_select=select_clicked_row,
+        selection_mode=["single-row-required", "single-cell"],
+        lazy=False,
+        alt="Ranked predictions",
+    )
+    return int(rows[(state.selection.rows or [0])[0]]) if len(rows) else None
+
+
+def _tick(workspace: Workspace, predictions: Predictions, row: int) -> None:
+    with workspace.lock:
+        workspace.set_shortlist(toggled(workspace.shortlist, predictions, [row]))

@@ -1,0 +1,151 @@
+"""What was read: sizes, the fate of every row, and the first step from here."""
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from hgcore._analysis.questions import split_names
+from hgcore._analysis.workspace import Workspace
+from hgcore._io.export import export_network, export_table, formats_for
+from hgcore._io.summary import FORMAT_TITLES
+from hgcore._network.network import Network
+from hgcore._results import Query
+from hgcore._views.data_charts import degree_chart
+from pages.shared.downloads import download, file_name, format_buttons
+from pages.shared.figures import chart
+from pages.shared.navigation import go_to, link_to
+from pages.shared.text import (
+    KIND_TITLES,
+    edge_noun,
+    node_noun,
+    notice,
+    plural,
+    say,
+    sizes,
+    small_table,
+    typical_node,
+)
+from pages.shared.warm_up import load_library
+
+_ROWS_SHOWN = 200
+_LINES_SHOWN = 6
+
+
+def headline(workspace: Workspace, network: Network) -> None:
+    figures, next_step = st.columns([3, 2], gap="medium", border=True)
+    components = np.bincount(network.component_of)
+    with figures:
+        with st.container(horizontal=True):
+            for count, noun in sizes(network):
+                st.metric(plural(2, noun).split()[1].capitalize(), f"{count:,}")
+            st.metric(
+                "Components",
+                f"{len(components):,}",
+                help="Parts of the network with no path between them.",
+            )
+        facts = [KIND_TITLES[network.kind]]
+        if title := FORMAT_TITLES.get(network.origin.format):
+            facts.append(f"format: {title}")
+        if len(components) > 1:
+            facts.append(f"{components.max() / len(network.ids):.0%} in the largest component")
+        say(" · ".join(facts), "muted")
+    with next_step:
+        _first_question(workspace, network)
+    for warning in network.origin.warnings:
+        notice(warning, "warning")
+
+
+def overview(network: Network) -> None:
+    rows, degrees = st.columns(2, gap="medium")
+    with rows:
+        _accounts(network)
+        shown = min(network.interaction_count, _ROWS_SHOWN)
+        st.dataframe(_first_interactions(network, shown), hide_index=True, height=282)
+        say(f"{shown:,} of {plural(network.interaction_count, edge_noun(network))} shown.", "muted")
+    if network.interaction_count:
+        with degrees:
+            chart("Degree distribution", partial(degree_chart, network))
+
+
+def export_network_buttons(network: Network) -> None:
+    say("The network as it was read: cleaned, filtered, and with names beside the ids.")
+    with st.container(horizontal=True):
+        stem, build = file_name(network, "network"), partial(export_network, network)
+        format_buttons(formats_for(network), build, stem, "network")
+
+
+def _first_question(workspace: Workspace, network: Network) -> None:
+    if not network.interaction_count:
+        say("No interactions were kept: check the columns and filters below.", "lead")
+        return
+    if network.kind == "hypergraph" or workspace.settings.task != "links":
+        link_to("Predictions", "See ranked predictions")
+        link_to("Explore", "Explore the network")
+        link_to("Evaluate", "Find out how far to trust them")
+        return
+    example = network.names[typical_node(network)]
+    with (
+        st.form("first_question", border=False),
+        st.container(horizontal=True, vertical_alignment="bottom"),
+    ):
+        text = st.text_input(
+            f"Find new partners of a {node_noun(network)}", placeholder=f"such as {example}"
+        )
+        asked = st.form_submit_button("Predict", type="primary")
+    link_to("Predictions", "Or rank the whole network")
+    if asked:
+        load_library()
+        from hgcore._analysis.runs import start_prediction
+
+        names = tuple(split_names(network, text) or [example])
+        workspace.choose(question="partners", partners=text.strip() or example)
+        start_prediction(workspace, Query(top=50, partners_of=names))
+        go_to("Predictions")
+
+
+def _accounts(network: Network) -> None:
+    origin = network.origin
+    if not origin.rows:
+        return
+    kept = {"What became of the rows": "Kept", "Rows": f"{network.interaction_count:,}"}
+    rows = [kept]
+    for reason, lines in origin.dropped.items():
+        first = ", ".join(map(str, lines[:_LINES_SHOWN])) + ", …" * (len(lines) > _LINES_SHOWN)
+        title = reason.replace("_", " ")
+        row = {"What became of the rows": title[:1].upper() + title[1:], "Rows": f"{len(lines):,}"}
+        rows.append(row | {"Lines in the file": first})
+    small_table(pd.DataFrame(rows))
+    if origin.dropped:
+        download(
+            "Every merged or dropped line",
+            lambda: export_table(_dropped_lines(network), "csv"),
+            file_name(network, "dropped-lines.csv"),
+            type="tertiary",
+        )
+
+
+def _dropped_lines(network: Network) -> pd.DataFrame:
+    parts = [
+        pd.DataFrame({"line": lines, "reason": reason})
+        for reason, lines in network.origin.dropped.items()
+    ]
+    return pd.concat(parts).sort_values("line", kind="stable")
+
+
+def _first_interactions(network: Network, count: int) -> pd.DataFrame:
+    edges = [network.graph.edges[edge].tolist() for edge in range(count)]
+    if network.kind == "hypergraph":
+        return pd.DataFrame(
+            {
+                "Complex": network.edge_ids[:count] or range(1, count + 1),
+                "Members": [", ".join(network.names[node] for node in edge) for edge in edges],
+            }
+        )
+    pairs = [sorted(edge, key=lambda node: not network.is_drug[node]) for edge in edges]
+    ends = ("Drug", "Target") if network.kind == "dti" else ("Protein A", "Protein B")
+    columns = {end: [network.names[pair[i]] for pair in pairs] for i, end in enumerate(ends)}
+    if network.names != network.ids:
+        columns |= {f"{end} id": [network.ids[p[i]] for p in pairs] for i, end in enumerate(ends)}
+    return pd.DataFrame(columns)
