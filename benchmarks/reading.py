@@ -20,11 +20,12 @@ def write_simulated_string(path: Path, seed: int = 0) -> None:
     """A gzipped protein.links file, sorted by first partner, with scores from 150 to 999."""
     rng = np.random.default_rng(seed)
     ends = np.sort(rng.integers(PROTEINS, size=(PAIRS + PAIRS // 20, 2)), axis=1)
-    keys = np.unique(ends[ends[:, 0] != ends[:, 1]] @ [PROTEINS, 1])
+    keys = np.sort(ends[ends[:, 0] != ends[:, 1]] @ [PROTEINS, 1])
+    keys = keys[np.diff(keys, prepend=-1) > 0]
     a, b = np.divmod(rng.permutation(keys)[:PAIRS], PROTEINS)
     scores = np.minimum(150 + rng.exponential(160, PAIRS), 999).astype(int)
     a, b, scores = np.concatenate([a, b]), np.concatenate([b, a]), np.tile(scores, 2)
-    order = np.argsort(a, kind="stable")
+    order = np.argsort(a.astype(np.int16), kind="stable")
     ids = np.array([f"9606.ENSP{11 * protein:011} " for protein in range(PROTEINS)], "S21")
     endings = np.array([f"{score}\n" for score in range(1000)], "S4")
     with gzip.open(path, "wb", compresslevel=1) as file:

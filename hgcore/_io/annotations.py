@@ -55,13 +55,9 @@ def read_annotation(
 
 def annotation_table(file: Source) -> Table:
     table = open_table(file)
-    if (
-        table.sample
-        and not table.header
-        and share(table.sample[0][1:], go.TERM.search) > 0.5
-        and share(table.values(1)[1:], go.TERM.search) == 0
-        and len(table.sample) > 1
-    ):
+    first, *rest = table.sample or [[]]
+    terms_above = share(first[1:], go.TERM.search) > 0.5 and not table.header
+    if terms_above and rest and not any(go.TERM.search(cell) for row in rest for cell in row[:2]):
         table = open_table(file, table.delimiter, table.first_line)
     if not table.sample or table.widest < 2:
         raise HgcoreError(

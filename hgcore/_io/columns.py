@@ -7,7 +7,7 @@ from hgcore._errors import HgcoreError
 from hgcore._io.cells import split_pair, taxon_prefix
 from hgcore._io.layouts import TABLE
 from hgcore._io.options import ReadOptions
-from hgcore._io.rows import is_number, number
+from hgcore._io.rows import is_number
 from hgcore._io.table import Table
 from hgcore._io.vocabulary import (
     COMPLEX_WORDS,
@@ -144,13 +144,15 @@ def _could_hold_ids(table: Table, index: int) -> bool:
         return True
     if len(values) > 5 and all(flag(cell) is not None for cell in values):
         return False
-    counts_rows = index == 0 and values[0] in "01" and len(values) > 1
-    counts_rows = counts_rows and [*map(number, values)] == [
-        int(values[0]) + i for i in range(len(values))
-    ]
-    unnamed = bool(table.header) and index == 0 and not table.header[0]
-    unnamed = unnamed and all(map(str.isdigit, values))
-    return not (unnamed or (counts_rows and (bool(table.header) or len(values) > 20)))
+    return index > 0 or not _numbers_rows(table)
+
+
+def _numbers_rows(table: Table) -> bool:
+    values, name = table.values(0), "".join(table.header[:1])
+    if not all(map(str.isdigit, values)) or has_word(name, DRUG_WORDS | PROTEIN_WORDS | {"node"}):
+        return False
+    running = any(values == [str(start + i) for i in range(len(values))] for start in (0, 1))
+    return (running or not name) if table.header else (running and len(values) > 20)
 
 
 def _by_headers(table: Table, usable: Sequence[int]) -> dict[str, int] | None:

@@ -51,12 +51,15 @@ def locate(rows: Sequence[Row], spaced: bool) -> tuple[int | None, int]:
             continue
         if is_matrix_header(row, body):
             return place, place + 1
-        named = _names_columns(row, body)
+        passed_over = [rows[i] for i in plain[:order] if i >= start]
+        named = _names_columns(row, body + passed_over)
         if header is None and place == start:
             heads = named > 0 or _stands_out(row, body)
         else:  # What came before was a title in several cells, if this is the better header.
-            heads = named >= max(best, 2) or (named > 1 and _filled(row) > _filled(rows[header or 0]))
-            heads = heads and not any(map(is_number, row))
+            heads = named >= max(best, 2) or (
+                named > 1 and _filled(row) > _filled(rows[header or 0])
+            )
+            heads = heads and bool(body) and not any(map(is_number, row))
         if heads:
             header, start, best = place, following, named
         elif _belongs(row, body) or (header is not None and place > header + 2):
@@ -141,20 +144,23 @@ def _names_columns(row: Row, body: Sequence[Row]) -> int:
     ):
         return 2
     named = [_is_header_word(cell, column_of(body, i)) for i, cell in enumerate(row[:40])]
-    for index, cell in enumerate(row[:2]):
-        if cell in ids and not all(named[:2]):
-            return 0
-        column = column_of(body, index)
-        if (
-            not named[index]
-            and re.search(r"\d", cell)
-            and column
-            and commonest([pattern_of(other) for other in column])[0] == pattern_of(cell)
-        ):
-            return 0
-        if not named[index] and is_gene_symbol(cell) and share(column, is_gene_symbol) > 0.5:
-            return 0
+    if not body:
+        return sum(named) if all(named[:3]) else 0
+    if not all(named[:2]) and not set(start).isdisjoint(ids):
+        return 0
+    checked = row[: 2 if sum(named) > 1 else 40]
+    if any(not named[i] and _is_like(cell, column_of(body, i)) for i, cell in enumerate(checked)):
+        return 0
     return sum(named)
+
+
+def _is_like(cell: str, column: Sequence[str]) -> bool:
+    """Whether the cell is an id or a number of the kind that its column holds."""
+    if is_gene_symbol(cell) and share(column, is_gene_symbol) > 0.5:
+        return True
+    if not column or not re.search(r"\d", cell):
+        return False
+    return commonest([pattern_of(other) for other in column])[0] == pattern_of(cell)
 
 
 def _belongs(row: Row, body: Sequence[Row]) -> bool:

@@ -60,6 +60,8 @@ def read_ids(source: Readable, *, name: str | None = None) -> tuple[str, ...]:
 def _is_table_of_ids(table: Table, columns: list[int]) -> bool:
     if len(table.header) > 1 and table.delimiter != " ":
         return True
+    if table.skipped and not table.header:
+        return False
     if share(table.sample, lambda row: len(row) == table.widest) < 0.9:
         return False
     scored = share(table.values(1), is_number) > 0.9 > share(table.values(0), is_number)
