@@ -82,7 +82,7 @@ def _guess_kind(table: Table) -> AnnotationKind:
         return kind
     if similarity.is_matrix(table) or similarity.is_scored_pairs(table):
         return "similarity"
-    if headed(table, LABEL_WORDS)[:1] == [1]:
+    if headed(table, LABEL_WORDS)[:1] in ([0], [1]):
         return "labels"
     if any(index > 0 for index in headed(table, ALIAS_WORDS)):
         return "names"

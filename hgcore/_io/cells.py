@@ -72,6 +72,11 @@ def biogrid_chemical(cell: str) -> str:
     return f"chemical:{cell}" if cell.isdigit() else cell
 
 
+def whole_number(cell: str) -> str:
+    """`7157.0`, as a column of floating-point numbers writes the id 7157."""
+    return cell[:-2] if cell.endswith(".0") and cell[:-2].isdigit() else cell
+
+
 def split_pair(cell: str, relation: str = "") -> tuple[str, str]:
     """The partners in Cytoscape's `A (pp) B`, or in `A_B`."""
     if relation and f" ({relation}) " in cell:

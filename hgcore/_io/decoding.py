@@ -3,6 +3,7 @@
 import codecs
 import io
 import re
+import unicodedata
 from collections.abc import Generator
 from contextlib import closing
 
@@ -49,7 +50,9 @@ def decode_lines(
                 raise HgcoreError(
                     f"{name} is not text, a workbook or an archive: save it as CSV or xlsx."
                 )
-            text = rest + newlines.decode(text).replace("\ufeff", "")
+            text = rest + newlines.decode(text)
+            if not text.isascii():
+                text = unicodedata.normalize("NFC", text.replace("\ufeff", "").replace("\xa0", " "))
             end = text.rfind("\n") + 1 if whole_lines else len(text)
             rest = text[end:]
             if whole_lines and _has_long_line(text):
@@ -90,6 +93,11 @@ def _decode(
                     "or save it as UTF-8."
                 ) from None
             piece = (pending + piece).removeprefix(codecs.BOM_UTF8)
+            if _is_mostly_utf8(piece):
+                decoder = _decoder("utf-8", "replace")
+                notes["encoding"] = "Some bytes are not UTF-8 and were read as \ufffd."
+                yield decoder.decode(piece)
+                continue
             encoding = _code_page(piece)
             decoder = _decoder(encoding, "replace")
             text = decoder.decode(piece)
@@ -112,6 +120,11 @@ def _decoder(encoding: str, errors: str = "strict") -> codecs.IncrementalDecoder
         raise HgcoreError(
             f"There is no encoding called {encoding!r}: try utf-8, utf-16 or cp1252."
         ) from None
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    text = data.decode("utf-8", "replace")
+    return len(re.findall("[^\x00-\x7f]", text)) > 3 * text.count("\ufffd")
 
 
 def _code_page(data: bytes) -> str:

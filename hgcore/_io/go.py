@@ -151,6 +151,7 @@ def _find_columns(table: Table) -> _Columns:
             and not has_word(table.columns[i], {"go", "term", "tax", "taxon", "pub", "pubmed"})
             and i not in scores
         ]
+        about_genes.sort(key=lambda i: not has_word(table.columns[i], ID_WORDS))
         others = about_genes or others[:1]
     elif terms[0] == 0 and table.widest > 3 and not scores:
         return _Columns(tuple(range(2, 20_000)), (0,), listed=True)  # GMT
@@ -158,7 +159,8 @@ def _find_columns(table: Table) -> _Columns:
         others = others[1:2] if terms[0] == 3 and evidence == 5 else others[:1]  # GPAD or plain
     if not others:
         raise HgcoreError(f"{table.source.name} has GO terms but no genes: add a column of ids.")
-    listed = terms[0] < others[0] and share(table.values(others[0]), re.compile("[|;]").search) > 0
+    listed = share(table.values(others[0]), re.compile("[|;]").search) > 0
+    listed = listed and (terms[0] < others[0] or table.columns[others[0]].endswith("s"))
     ragged = not table.header and terms[0] == 1 and len(terms) > 1
     return _Columns(
         tuple(others[:3]),

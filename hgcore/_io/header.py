@@ -26,7 +26,7 @@ _NUMBERED_HEADERS = (("V1", "V2"), ("X1", "X2"), ("p1", "p2"))
 
 
 def is_comment(cell: str) -> bool:
-    return cell.startswith(("#", "!", "//", "% ")) and cell not in MISSING
+    return cell.startswith(("#", "!", "//", "% ", "```")) and cell not in MISSING
 
 
 def column_of(rows: Sequence[Row], index: int) -> list[str]:

@@ -14,7 +14,7 @@ _DATE = re.compile(
     rf"""\d\d?[-/. ]+{_MONTH}t?\.?(?:[-/. ]+\d\d(?:\d\d)?)? | {_MONTH}-(?:0\d|\d{{4}})
     | (?-i:Mar|Sep|Oct|Dec|Feb|Apr|Nov)-\d\d
     | \d{{4}}([-/])\d\d?\1\d\d?(?:[ T]00:00:00)? | \d\d?([/.])\d\d?\2(?:19|20)\d\d
-    | \d\d?/\d\d?/\d\d | \d[.,]\d+E\+\d+""",
+    | \d\d?/\d\d?/\d\d | \d[.,]\d+E\+\d+ | \d{1, 3}(?:[, ]\d{3})+""",
     re.IGNORECASE | re.VERBOSE,
 )
 _LISTED = 20

@@ -7,6 +7,7 @@ from hgcore._io.fasta import Entry
 from hgcore._io.table import Table
 from hgcore._io.value_tables import ALIAS_WORDS, PROSE_WORDS, cells_at, headed
 from hgcore._io.vocabulary import (
+    ID_WORDS,
     has_word,
     is_drug_id,
     is_protein_id,
@@ -67,6 +68,7 @@ def read_names(table: Table) -> Iterable[Entry]:
     if shown is None:
         shown = 0 if coded(1) > coded(0) + 0.5 else 1
     id_like = [i for i in headed(table, ALIAS_WORDS) if i not in headed(table, PROSE_WORDS)]
+    id_like.sort(key=lambda i: i not in headed(table, ID_WORDS))
     own = next(i for i in (*id_like, 0, 1) if i != shown)
     others = [i for i in id_like if i not in (own, shown)]
     several = table.header[shown : shown + 1] == ("Gene Names",)  # UniProt's, split by spaces.

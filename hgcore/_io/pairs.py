@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from hgcore._errors import HgcoreError
-from hgcore._io.cells import split_pair
+from hgcore._io.cells import split_pair, whole_number
 from hgcore._io.extras import Extras
 from hgcore._io.filters import RowFilter
 from hgcore._io.layouts import Layout
@@ -78,6 +78,7 @@ class PairReader:
         names = [self._read_names(rows, role) for role in "ab"]
         if "b" in self.layout.separators and len(rows):
             rows, partners, names = self._one_pair_a_row(rows, partners, names)
+        partners = [column.map(whole_number) for column in partners]
         if self.options.merge_isoforms:
             partners = [column.map(parent_protein) for column in partners]
         codes = np.column_stack([column.interned(self._code_of) for column in partners])

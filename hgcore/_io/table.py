@@ -17,6 +17,8 @@ from hgcore._io.vocabulary import commonest, share, squeezed
 _SAMPLE_LINES = 1000
 _SAMPLE_CELLS = 200_000
 _SEARCHED_FOR_HEADER = 60
+_TOTALS = ("total", "totals", "grand total")
+_UNIT = re.compile(r"-?|\(.{1,12}\)|\[.{1,12}\]")
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,10 +76,12 @@ class Table:
             if repeated.any() and len(self.header) > 1:
                 repeated &= rows.column(1).test(lambda cell: cell == self.header[1])
             comments = first.test(is_comment) & ~repeated
+            totals = first.test(lambda cell: cell.rstrip(":").lower() in _TOTALS)
             if ledger:
+                ledger.drop("row of totals", rows.lines[totals])
                 ledger.drop("repeated header", rows.lines[repeated])
                 ledger.drop("comment", rows.lines[comments])
-            rows = rows.take(~(repeated | comments))
+            rows = rows.take(~(repeated | comments | totals))
             if len(rows):
                 yield rows
 
@@ -131,7 +135,8 @@ def _sample(lines: Sequence[str], delimiter: str) -> tuple[list[list[str]], list
     for chunk in split_rows(["".join(line + "\n" for line in lines)], delimiter):
         chunk = chunk.take(slice(max(12, int((chunk.widths.cumsum() <= _SAMPLE_CELLS).sum()))))
         for line, row in zip(chunk.lines.tolist(), chunk.tolist(), strict=True):
-            if row:
+            units = len(rows) == 1 and len(row) > 2 and all(map(_UNIT.fullmatch, row))
+            if row and not units:
                 rows.append(row)
                 numbers.append(line)
     return rows, numbers

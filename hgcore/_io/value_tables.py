@@ -53,7 +53,7 @@ def value_column(table: Table, kind: AnnotationKind) -> int | None:
 
 def read_values(table: Table, kind: AnnotationKind) -> Iterable[Entry]:
     if kind == "labels":
-        index = next((i for i in headed(table, LABEL_WORDS) if i), None) or 1
+        index = min(headed(table, LABEL_WORDS), key=lambda i: i == 0, default=1)
     elif (found := value_column(table, kind)) is not None:
         index = found
     else:

@@ -32,6 +32,9 @@ SAVED = {
     "comments": "# made by us\n#" + CLEAN + "# the end\n",
     "empty rows": CLEAN.replace("\n", "\n\t\t\n\n"),
     "stray spaces": CLEAN.replace("\t", " \t\xa0").replace("\n", " \n"),
+    "decomposed accents": CLEAN.replace("è", "e\u0300"),
+    "fenced": f"```\n{CLEAN}```\n",
+    "units and totals": CLEAN.replace("score\n", "score\n\t\t(a.u.)\n") + "Total\t3\t1.5\n",
     "twice over": CLEAN + CLEAN,
     "gzip": gzip.compress(CLEAN.encode()),
     "xz": lzma.compress(CLEAN.encode()),
@@ -146,6 +149,10 @@ def test_damaged_ids_are_listed():
     network = read("Tp53\tMDM2\nTP53\t2-Sep\nMDM2\t01-Mar\nMARCH1\tDEC1\n")
     assert warned(network, "Tp53 / TP53")
     assert warned(network, ": 2-Sep, 01-Mar.")
+
+
+def test_ids_saved_as_decimals_are_whole_again():
+    assert interactions(read("a,b\n7157.0,4193.0\n")) == [("7157", "4193")]
 
 
 def test_isoforms_merge_only_on_request():
