@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from hgcore import _cluster
+from hgcore._blas import single_threaded_blas
 from hgcore._errors import Cancelled, HgcoreError
 
 Shared = TypeVar("Shared")
@@ -120,7 +121,7 @@ def map_tasks(
         results = _map_serially(task, shared, items)
     else:
         results = _map_on_threads(task, shared, items)
-    with closing(results):
+    with single_threaded_blas(), closing(results):
         if stage:
             report(stage, 0, len(items))
         for done, result in enumerate(results, 1):
@@ -135,7 +136,7 @@ def _run_alone(
     item: Item,
     cancel: threading.Event | None = None,
 ) -> Result:
-    with _within(_Context(cancel=cancel, threads=1)):
+    with single_threaded_blas(), _within(_Context(cancel=cancel, threads=1)):
         check_cancelled()
         return task(shared, item)
 

@@ -16,9 +16,6 @@ def count_vertices(graph: Hypergraph, vertices: np.ndarray, max_order: int) -> C
 
 def count_edges(graph: Hypergraph, items: Sets, max_order: int) -> Counts:
     """The hypergraphlets rooted at each hyperedge e, known or not, in the dual of G + e."""
-    if items is graph.edges and not has_closed_forms(graph):
-        # By number, since two hyperedges may have the same members and different labels.
-        return enumerator.enumerate_hypergraphlets(enumerator.at_known_edges(graph), max_order)
     if not (items.are_pairs and has_closed_forms(graph)):
         return enumerator.enumerate_hypergraphlets(enumerator.at_edges(graph, items), max_order)
     if graph.vertex_labels.size > 1:

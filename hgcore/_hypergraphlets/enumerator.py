@@ -10,7 +10,7 @@ from hgcore._hypergraphlets import keys
 from hgcore._hypergraphlets.counts import Counts
 from hgcore._hypergraphlets.enumeration import Twins, new_search, new_tally, search_from
 from hgcore._network.dual import dual
-from hgcore._network.hypergraph import Hypergraph, Sets
+from hgcore._network.hypergraph import Hypergraph, KnownEdges, Sets
 from hgcore._runtime import check_cancelled, map_tasks
 
 _FIRST_CAPACITY = 1 << 12
@@ -41,16 +41,14 @@ def at_vertices(graph: Hypergraph, vertices: np.ndarray) -> Rooted:
     return Rooted(graph, roots)
 
 
-def at_known_edges(graph: Hypergraph) -> Rooted:
-    return at_vertices(dual(graph), np.arange(graph.edge_count))
-
-
 def at_edges(graph: Hypergraph, items: Sets) -> Rooted:
     """Roots in the extended duals of hyperedges, known or not, without building each one.
 
     A known hyperedge stands in for its own vertex. A new one displaces the dummies of its members
     of degree one, which have degree two once it is there.
     """
+    if isinstance(items, KnownEdges):
+        return at_vertices(dual(graph), items.numbers)
     extended = dual(graph, dummy_for_isolated=True)
     known = {_members(graph.edges, edge): edge for edge in reversed(range(graph.edge_count))}
     roots = []

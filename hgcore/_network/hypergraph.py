@@ -99,16 +99,16 @@ class Sets:
         """The sets as rows of two. Only for sets that `are_pairs`."""
         return self.members.reshape(len(self), 2)
 
-    def take(self, indices: np.ndarray) -> Self:
+    def take(self, indices: np.ndarray) -> "Sets":
         """The sets picked by an index array or a boolean mask."""
         sizes = self.sizes[indices]
         offsets = np.concatenate([[0], np.cumsum(sizes)])
         shift = np.repeat(self.offsets[:-1][indices] - offsets[:-1], sizes)
-        return type(self)(offsets, self.members[np.arange(offsets[-1]) + shift])
+        return Sets(offsets, self.members[np.arange(offsets[-1]) + shift])
 
-    def followed_by(self, other: "Sets") -> Self:
+    def followed_by(self, other: "Sets") -> "Sets":
         offsets = np.concatenate([self.offsets, other.offsets[1:] + self.offsets[-1]])
-        return type(self)(offsets, np.concatenate([self.members, other.members]))
+        return Sets(offsets, np.concatenate([self.members, other.members]))
 
     def matrix(self, width: int) -> sparse.csr_array:
         """Ones, with a row for each set and a column for each possible member."""
@@ -116,9 +116,20 @@ class Sets:
         parts = (ones, self.members, self.offsets)
         return sparse.csr_array(parts, shape=(len(self), width), copy=True)
 
-    def transposed(self, width: int) -> Self:
+    def transposed(self, width: int) -> "Sets":
         """For each possible member, the sets that hold it, ascending."""
-        return self.from_rows(self.matrix(width).T.tocsr())
+        return Sets.from_rows(self.matrix(width).T.tocsr())
+
+
+@dataclass(frozen=True, eq=False)
+class KnownEdges(Sets):
+    """Hyperedges with their numbers, which tell apart two that have the same members."""
+
+    numbers: np.ndarray
+
+    def take(self, indices: np.ndarray) -> "KnownEdges":
+        taken = super().take(indices)
+        return KnownEdges(taken.offsets, taken.members, self.numbers[indices])
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,6 +151,10 @@ class Hypergraph:
     @property
     def edge_count(self) -> int:
         return len(self.edges)
+
+    @property
+    def known_edges(self) -> KnownEdges:
+        return KnownEdges(self.edges.offsets, self.edges.members, np.arange(self.edge_count))
 
     @cached_property
     def degrees(self) -> np.ndarray:

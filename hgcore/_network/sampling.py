@@ -2,7 +2,10 @@
 
 import numpy as np
 
+from hgcore._network.hypergraph import Hypergraph, Sets
 from hgcore._network.network import Network
+
+_ATTEMPTS = 20
 
 
 def pair_keys(pairs: np.ndarray, node_count: int) -> np.ndarray:
@@ -35,3 +38,38 @@ def sample_non_edges(network: Network, count: int, rng: np.random.Generator) -> 
         keys = np.concatenate([keys, drawn[~np.isin(drawn, known)]])
         keys = keys[np.sort(np.unique(keys, return_index=True)[1])]
     return np.column_stack(np.divmod(keys[:count], nodes)).astype(np.int32)
+
+
+def sample_non_hyperedges(network: Network, sizes: np.ndarray, rng: np.random.Generator) -> Sets:
+    """A uniformly drawn new set of nodes for each size, but for sizes that have almost none."""
+    edges = network.graph.edges
+    seen = {frozenset(edges[edge].tolist()) for edge in range(len(edges))}
+    drawn = []
+    for size in sizes:
+        for _ in range(_ATTEMPTS):
+            members = frozenset(rng.choice(len(network.ids), size, replace=False).tolist())
+            if members not in seen:
+                seen.add(members)
+                drawn.append(members)
+                break
+    return Sets.from_lists(drawn)
+
+
+def sample_near_misses(
+    graph: Hypergraph, complexes: Sets, known: Sets, rng: np.random.Generator
+) -> Sets:
+    """Each complex with one member swapped for a neighbour of the others, or else for anyone."""
+    seen = {frozenset(known[edge].tolist()) for edge in range(len(known))}
+    drawn = []
+    for index in range(len(complexes)):
+        members = complexes[index]
+        for attempt in range(_ATTEMPTS):
+            rest = np.delete(members, rng.integers(len(members)))
+            pool = np.setdiff1d(graph.neighbours.take(rest).members, members)
+            if not len(pool) or attempt >= _ATTEMPTS // 2:
+                pool = np.arange(graph.vertex_count)
+            decoy = frozenset([*rest.tolist(), int(rng.choice(pool))])
+            if len(decoy) == len(members) and decoy not in seen:
+                drawn.append(decoy)
+                break
+    return Sets.from_lists(drawn)

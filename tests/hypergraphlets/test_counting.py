@@ -51,7 +51,7 @@ def test_vertex_counts_equal_the_oracle(plain, max_order):
 def test_hyperedge_counts_equal_the_oracle(plain, max_order):
     graph, dual = built(*plain), oracle.dual(*plain)
     expected = [oracle.counts_at(*dual, edge, max_order) for edge in range(graph.edge_count)]
-    assert as_oracle_rows(count_edges(graph, graph.edges, max_order)) == expected
+    assert as_oracle_rows(count_edges(graph, graph.known_edges, max_order)) == expected
 
 
 @given(hypergraphs(), st.data())
@@ -91,7 +91,7 @@ def test_renumbering_changes_nothing(plain, random):
     graph = built(*plain)
     moved = built([labels[v] for v in old], [new[list(edge)] for edge in edges], edge_labels)
     assert same(count_vertices(graph, np.arange(len(labels)), 4), count_vertices(moved, new, 4))
-    assert same(count_edges(graph, graph.edges, 4), count_edges(moved, moved.edges, 4))
+    assert same(count_edges(graph, graph.known_edges, 4), count_edges(moved, moved.known_edges, 4))
 
 
 @pytest.mark.parametrize("labels", [1, 4])

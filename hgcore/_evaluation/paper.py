@@ -1,0 +1,117 @@
+"""The paper's protocol: cross-validation over examples whose features see the whole network."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from hgcore._errors import HgcoreError
+from hgcore._evaluation.metrics import method_result
+from hgcore._models.kernels import method_gram
+from hgcore._models.methods import KERNEL_METHODS, METHOD_TITLES, require_method
+from hgcore._models.scorers import fit_scorer
+from hgcore._models.tasks import Sample, task_sample
+from hgcore._models.training import (
+    UNCONVERGED,
+    OutOfFold,
+    cross_validate,
+    require_enough_for_folds,
+    stratified_folds,
+)
+from hgcore._network.network import Network
+from hgcore._results import Evaluation, MethodResult
+from hgcore._runtime import report
+from hgcore._settings import Settings
+
+
+def paper_sample(network: Network, settings: Settings) -> Sample:
+    """The task's examples. Links are judged on the largest component, as in the paper."""
+    used = network
+    if settings.task == "links" and network.interaction_count:
+        used = network.largest_component()
+    sample = task_sample(used, settings)
+    require_enough_for_folds(sample.truth, settings.folds)
+    if used is network:
+        return sample
+    note = (
+        f"Only the largest connected component is used: {used.interaction_count:,} of "
+        f"{network.interaction_count:,} interactions."
+    )
+    return replace(sample, notes=(*sample.notes, note))
+
+
+def evaluate_paper(
+    network: Network, settings: Settings, methods: Sequence[str] | None = None
+) -> Evaluation:
+    methods = methods or [_kernel_method(settings)]
+    for method in methods:
+        require_method(network, settings, method)
+    if "ranker" in methods:
+        raise HgcoreError(
+            "The ranker learns from the whole network, so the paper's protocol would test it on "
+            "its own training data: use the hold-out protocol for it."
+        )
+    sample = paper_sample(network, settings)
+    results, notes = {}, list(sample.notes)
+    for done, method in enumerate(methods):
+        report(f"Cross-validating: {METHOD_TITLES[method]}", done, len(methods))
+        scored = score_out_of_fold(sample, settings, method)
+        folds = (scored.folds == fold for fold in range(settings.folds))
+        results[method] = method_result(
+            [(sample.truth[fold], scored.scores[fold]) for fold in folds], pooled=True
+        )
+        notes += [UNCONVERGED] * (not scored.converged)
+    counts = {
+        "nodes": len(sample.network.ids),
+        "positives": int(sample.truth.sum()),
+        "negatives": int((~sample.truth).sum()),
+        "folds": settings.folds,
+    }
+    verdict = _verdict(network, settings, results)
+    return Evaluation(
+        settings, network.fingerprint, "paper", results, counts, verdict, tuple(notes)
+    )
+
+
+def out_of_fold_scores(
+    network: Network, settings: Settings
+) -> tuple[np.ndarray, np.ndarray, Network]:
+    """Each example's class and cross-validated kernel score, and the network that was used."""
+    sample = paper_sample(network, settings)
+    scored = score_out_of_fold(sample, settings, _kernel_method(settings))
+    return sample.truth, scored.scores, sample.network
+
+
+def score_out_of_fold(sample: Sample, settings: Settings, method: str) -> OutOfFold:
+    if method in KERNEL_METHODS:
+        gram = method_gram(sample, settings, method)
+        return cross_validate(gram, sample.truth, sample.costs, settings.folds, settings.seed)
+    # An index learns nothing, so folds only show its spread.
+    scorer = fit_scorer(sample.network, replace(settings, method=method))  # type: ignore[arg-type]
+    folds = stratified_folds(
+        sample.truth, settings.folds, np.random.default_rng([settings.seed, 1])
+    )
+    return OutOfFold(folds, scorer.score_pairs(sample.items.pairs), np.empty(0), True)
+
+
+def _kernel_method(settings: Settings) -> str:
+    return settings.method if settings.method in KERNEL_METHODS else "hypergraphlet"
+
+
+def _verdict(network: Network, settings: Settings, results: dict[str, MethodResult]) -> str:
+    method, result = next(iter(results.items()))
+    if settings.task != "links":
+        contest, caveat = "a positive above a negative", ""
+    elif network.kind == "hypergraph":
+        contest = "a known complex above a random set of proteins"
+        caveat = "; that is an easy test, so see the hold-out protocol too"
+    else:
+        contest = "a known interaction above a random pair"
+        caveat = "; this says little about the top of a ranked list, which hold-out measures"
+    folds = result.per_fold["auc"]
+    if np.mean(folds) - 2 * np.std(folds, ddof=1) / np.sqrt(len(folds)) <= 0.5:
+        caveat = ", which is not clearly better than chance"
+    return (
+        f"{METHOD_TITLES[method]}: it puts {contest} {result.auc:.0%} of the time "
+        f"(AUC {result.auc:.3f}){caveat}."
+    )

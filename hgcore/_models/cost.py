@@ -1,0 +1,211 @@
+"""What a run will take, said beforehand, and which settings would change nothing.
+
+The rates are seconds of one core, fitted to runs on the machine named in docs/performance.md.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Literal
+
+from hgcore._errors import HgcoreError
+from hgcore._hypergraphlets.edits import MOST_NEIGHBOURS
+from hgcore._hypergraphlets.polya import feature_space_size
+from hgcore._models.methods import (
+    COUNTING_METHODS,
+    INDEX_METHODS,
+    KERNEL_METHODS,
+    SPECTRUM_METHODS,
+    WALK_METHODS,
+    predicts_pairs,
+    resolve_method,
+)
+from hgcore._models.workload import alphabet_sizes, label_count, uses_closed_forms, workload
+from hgcore._network.network import Network
+from hgcore._network.sampling import non_edge_count
+from hgcore._results import Cost
+from hgcore._runtime import thread_count
+from hgcore._settings import Settings
+
+Work = Literal["evaluate", "predict"]
+
+MOST_GIGABYTES = 12.0
+MOST_CORE_HOURS = 12.0
+
+
+def estimate_cost(
+    network: Network,
+    settings: Settings | None = None,
+    *,
+    work: Work = "evaluate",
+    protocol: str = "auto",
+    methods: Sequence[str] | None = None,
+) -> Cost:
+    """The time and memory that `evaluate` or `predict` is expected to take, once compiled."""
+    settings = settings or Settings()
+    seconds, gigabytes, excess = _totals(network, settings, work, protocol, methods)
+    refusal = None
+    if excess:
+        remedy = "filter the network or choose another method"
+        for cheaper, words in _cheaper_choices(settings):
+            if not _totals(network, cheaper, work, protocol, methods)[2]:
+                remedy = f"choose {words}"
+                break
+        refusal = f"This setting would take {excess}: {remedy}."
+    size = feature_space_size(settings.max_order, *alphabet_sizes(network, settings))
+    return Cost(seconds / (1 + 0.7 * (thread_count() - 1)), gigabytes, size, refusal)
+
+
+def require_affordable(
+    network: Network,
+    settings: Settings,
+    *,
+    work: Work = "evaluate",
+    protocol: str = "auto",
+    methods: Sequence[str] | None = None,
+) -> None:
+    if refusal := estimate_cost(
+        network, settings, work=work, protocol=protocol, methods=methods
+    ).refusal:
+        raise HgcoreError(refusal)
+
+
+def idle_settings(network: Network, settings: Settings) -> dict[str, str]:
+    """For each setting that changes nothing with this network and method, the reason."""
+    method, idle = resolve_method(network, settings), {}
+    vertex_labels, edge_labels = alphabet_sizes(network, settings)
+    if method not in COUNTING_METHODS:
+        for name, title in (("tau", "Tau"), ("subclass", "The subclass")):
+            idle[name] = f"{title} applies only to the hypergraphlet kernel."
+        if method != "ranker":
+            idle["max_order"] = "This method counts no hypergraphlets, so N changes nothing."
+    elif not settings.tau:
+        idle["subclass"] = "With tau 0 there are no edits, so the subclass changes nothing."
+    elif {"vl": vertex_labels, "hl": edge_labels}.get(settings.subclass) == 1:
+        on_nodes = (settings.subclass == "vl") == (settings.task == "vertices")
+        idle["tau"] = idle["subclass"] = (
+            f"{settings.subclass} changes the labels of "
+            + (
+                "proteins, and the alphabet has only one"
+                if on_nodes
+                else "interactions, which have none"
+            )
+            + ", so this is the same as tau 0."
+        )
+    if method in (*INDEX_METHODS, "spectrum"):
+        idle["alphabet_size"] = idle["alphabet"] = "This method uses no labels."
+    elif (
+        label_count(network, replace(settings, alphabet_size=1)) > 1 or settings.alphabet == "none"
+    ):
+        idle["alphabet_size"] = "With this source, the labels are taken as they are."
+    elif settings.alphabet_size == 1 and settings.alphabet != "auto":
+        idle["alphabet"] = "An alphabet of size 1 gives every node the same label."
+    return idle
+
+
+def _totals(
+    network: Network, settings: Settings, work: Work, protocol: str, methods: Sequence[str] | None
+) -> tuple[float, float, str | None]:
+    """Core seconds, gigabytes, and what is past the limits."""
+    pairs = predicts_pairs(network, settings)
+    paper = work == "evaluate" and (protocol == "paper" or settings.task != "links")
+    if not methods:
+        own = resolve_method(network, settings)
+        methods = [own]
+        if work == "evaluate" and pairs:
+            methods = [
+                *{own, "ranker", "hypergraphlet", *INDEX_METHODS} - ({"ranker"} if paper else set())
+            ]
+    ranked = 0.0 if paper else non_edge_count(network) if pairs else 3.0 * network.interaction_count
+    repeats = settings.folds if work == "evaluate" and not paper and protocol != "later" else 1
+    if work == "evaluate" and not pairs:
+        ranked /= 1.5 * settings.folds
+    elif protocol in ("new_drugs", "new_proteins"):
+        ranked /= settings.folds / 2
+    columns = settings.folds if paper or settings.task != "links" else 1
+    seconds, gigabytes, neighbours = 0.3, 0.0, 0.0
+    for method in methods:
+        if method in KERNEL_METHODS:
+            each, memory, edits = _kernel_cost(network, settings, method, columns, ranked)
+            # A second model, without a tenth of the interactions, measures the hit rates.
+            each *= 2 if work == "predict" and pairs else 1
+            neighbours = max(neighbours, edits)
+        else:
+            each, memory = _scorer_cost(network, settings, method, ranked)
+        seconds += repeats * each
+        gigabytes = max(gigabytes, 0.4 + memory * min(repeats, thread_count()))
+    if neighbours > MOST_NEIGHBOURS:
+        excess = f"about {neighbours:,.0f} neighbouring hypergraphlets, past the limit of {MOST_NEIGHBOURS:,}"
+    elif gigabytes > MOST_GIGABYTES:
+        excess = f"about {gigabytes:,.0f} GB of memory, past the limit of {MOST_GIGABYTES:.0f} GB"
+    elif seconds > MOST_CORE_HOURS * 3600:
+        excess = f"about {seconds / 3600:,.0f} hours of one core, past the limit of {MOST_CORE_HOURS:.0f}"
+    else:
+        excess = None
+    return seconds, gigabytes, excess
+
+
+def _scorer_cost(
+    network: Network, settings: Settings, method: str, ranked: float
+) -> tuple[float, float]:
+    edges, degrees = network.interaction_count, network.graph.degrees.astype(float)
+    two_steps = float(degrees @ degrees)
+    if method != "ranker":
+        return 0.01 + 1.5e-8 * ranked + 2e-8 * two_steps, 0.1
+    return 1.0 + 2e-4 * edges + 1.5e-7 * ranked + 5e-7 * two_steps, 0.3 + 5e-6 * edges
+
+
+def _kernel_cost(
+    network: Network, settings: Settings, method: str, folds: int, ranked: float
+) -> tuple[float, float, float]:
+    """Seconds and gigabytes to train `folds` models and score `ranked` items; and the size of M."""
+    items = _example_count(network, settings)
+    columns = folds * (2 if items > 7500 else 6)
+    products = 500 + 50 * columns  # Columns multiplied by the kernel, sketch included.
+    seconds, gigabytes, edits = 0.05 + 1.5e-6 * items * (columns + 4), 1e-7 * items * columns, 0.0
+    labelled = label_count(network, settings) > 1
+    if method in COUNTING_METHODS:
+        load = workload(network, settings, items)
+        edits = load.types * load.neighbours if settings.tau else 0.0
+        entries = items * load.entries
+        counting = 3e-9 * load.steps + (2e-4 if load.steps else 0) + 1e-7 * load.entries
+        counting += 1e-9 * load.entries * (load.neighbours - 1)
+        fast = uses_closed_forms(network, settings) and not labelled
+        seconds += items * counting + ranked * (5e-8 if fast else counting) + 3e-7 * edits
+        if not fast:
+            seconds += products * (1e-9 * (entries + edits / 2) + 1.5e-7 * min(items, load.types))
+        gigabytes += 5e-8 * entries + 6e-8 * edits + 3e-7 * load.types + 5e-6 * items
+    if method in SPECTRUM_METHODS:
+        nodes = len(network.ids)
+        seconds += products * 2e-10 * items * nodes + 1e-7 * nodes**2 + 1e-7 * ranked
+        gigabytes += 2e-8 * nodes**2
+    if method in WALK_METHODS:
+        seconds += items * (5e-4 if labelled else 2e-5) + products * 5e-7 * items + 2e-6 * ranked
+        gigabytes += 2e-5 * items
+    return seconds, gigabytes, edits
+
+
+def _example_count(network: Network, settings: Settings) -> int:
+    if settings.task == "links":
+        return 2 * network.interaction_count
+    everything = len(network.ids) if settings.task == "vertices" else network.interaction_count
+    if settings.class_column and settings.task == "edges":
+        return everything
+    return min(everything, len(settings.positives) + (len(settings.negatives) or 2000))
+
+
+def _cheaper_choices(settings: Settings) -> Iterator[tuple[Settings, str]]:
+    """Smaller settings, the least changed first."""
+    sizes = [size for size in (16, 8, 4) if size < settings.alphabet_size]
+    for tau in reversed(range(settings.tau)):
+        yield replace(settings, tau=tau), f"tau {tau}"
+        for size in sizes:
+            yield replace(settings, tau=tau, alphabet_size=size), f"tau {tau} and {size} labels"
+    for size in sizes:
+        yield replace(settings, alphabet_size=size), f"{size} labels"
+    for order in (3, 2):
+        if order < settings.max_order:
+            yield replace(settings, max_order=order), f"N = {order}"
+            yield (
+                replace(settings, max_order=order, tau=0, alphabet="none"),
+                f"N = {order}, tau 0 and no labels",
+            )
