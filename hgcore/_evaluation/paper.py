@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from hgcore._alphabets.labelling import resolved_sources
 from hgcore._errors import HgcoreError
 from hgcore._evaluation.metrics import method_result
 from hgcore._models.kernels import method_gram
@@ -31,13 +32,18 @@ def paper_sample(network: Network, settings: Settings) -> Sample:
         used = network.largest_component()
     sample = task_sample(used, settings)
     require_enough_for_folds(sample.truth, settings.folds)
-    if used is network:
-        return sample
-    note = (
-        f"Only the largest connected component is used: {used.interaction_count:,} of "
-        f"{network.interaction_count:,} interactions."
-    )
-    return replace(sample, notes=(*sample.notes, note))
+    notes = list(sample.notes)
+    if used.interaction_count < network.interaction_count:
+        notes.append(
+            f"Only the largest connected component is used: {used.interaction_count:,} of "
+            f"{network.interaction_count:,} interactions."
+        )
+    if settings.task == "links" and "topology" in resolved_sources(used, settings).values():
+        notes.append(
+            "A topological alphabet has seen the interactions that this protocol tests on, which "
+            "can flatter the AUC; the hold-out protocol makes it anew for each fold."
+        )
+    return replace(sample, notes=tuple(notes))
 
 
 def evaluate_paper(

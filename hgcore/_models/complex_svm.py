@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hgcore._alphabets.labelling import labelled_graph
+from hgcore._alphabets.labelling import task_graph
 from hgcore._errors import HgcoreError
 from hgcore._hypergraphlets.counts import Counts
 from hgcore._models.hypergraphlet_kernel import HypergraphletGram, HypergraphletKernel
@@ -32,7 +32,7 @@ class ComplexScorer:
     """Scores sets of nodes from 0 to 1."""
 
     def __init__(self, network: Network, settings: Settings) -> None:
-        graph = labelled_graph(network, settings)
+        graph = task_graph(network, settings)
         self._kernel = HypergraphletKernel(graph, "edges", settings)
         if (method := resolve_method(network, settings)) == "hypergraphlet":
             counts, truth = self._masked_examples(network, settings)
@@ -63,7 +63,8 @@ class ComplexScorer:
         usable = rng.permutation(np.flatnonzero(edges.sizes > 1))[:_MOST_POSITIVES]
         if len(usable) < LEAST_COMPLEXES:
             raise HgcoreError(
-                f"{len(usable)} complexes are too few to learn from: give at least {LEAST_COMPLEXES}."
+                f"{len(usable)} complexes are too few to learn from: give {LEAST_COMPLEXES} "
+                "or more."
             )
         parts, truth = [], []
         for done, masked in enumerate(np.array_split(usable, _MASKS)):

@@ -133,15 +133,14 @@ def _totals(
             each, memory = _scorer_cost(network, settings, method, ranked)
         seconds += repeats * each
         gigabytes = max(gigabytes, 0.4 + memory * min(repeats, thread_count()))
-    if neighbours > MOST_NEIGHBOURS:
-        excess = f"about {neighbours:,.0f} neighbouring hypergraphlets, past the limit of {MOST_NEIGHBOURS:,}"
-    elif gigabytes > MOST_GIGABYTES:
-        excess = f"about {gigabytes:,.0f} GB of memory, past the limit of {MOST_GIGABYTES:.0f} GB"
-    elif seconds > MOST_CORE_HOURS * 3600:
-        excess = f"about {seconds / 3600:,.0f} hours of one core, past the limit of {MOST_CORE_HOURS:.0f}"
-    else:
-        excess = None
-    return seconds, gigabytes, excess
+    for amount, limit, unit in (
+        (neighbours, MOST_NEIGHBOURS, "neighbouring hypergraphlets"),
+        (gigabytes, MOST_GIGABYTES, "GB of memory"),
+        (seconds / 3600, MOST_CORE_HOURS, "hours of one core"),
+    ):
+        if amount > limit:
+            return seconds, gigabytes, f"about {amount:,.0f} {unit}, past the limit of {limit:,.0f}"
+    return seconds, gigabytes, None
 
 
 def _scorer_cost(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hgcore._alphabets.labelling import labelled_graph
+from hgcore._alphabets.labelling import task_graph
 from hgcore._models.hypergraphlet_kernel import HypergraphletKernel
 from hgcore._models.interfaces import Gram, Items
 from hgcore._models.methods import WALK_METHODS
@@ -16,12 +16,12 @@ from hgcore._settings import Settings
 
 
 def hypergraphlet_kernel(sample: Sample, settings: Settings) -> HypergraphletKernel:
-    return HypergraphletKernel(labelled_graph(sample.network, settings), sample.on, settings)
+    return HypergraphletKernel(task_graph(sample.network, settings), sample.on, settings)
 
 
 def method_gram(sample: Sample, settings: Settings, method: str) -> Gram:
     if method in WALK_METHODS:
-        graph, cumulative = labelled_graph(sample.network, settings), method != "random_walk"
+        graph, cumulative = task_graph(sample.network, settings), method != "random_walk"
         return walk_gram(
             graph, sample.items, on=sample.on, restart=settings.restart, cumulative=cumulative
         )

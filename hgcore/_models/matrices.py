@@ -7,7 +7,7 @@ from typing import BinaryIO
 import numpy as np
 from scipy import sparse
 
-from hgcore._alphabets.labelling import labelled_graph
+from hgcore._alphabets.labelling import labelled_graph, task_graph
 from hgcore._errors import HgcoreError
 from hgcore._hypergraphlets.edits import edit_matrix
 from hgcore._io.export_files import replacing
@@ -80,13 +80,13 @@ def write_svmlight(
     """
     settings = settings or Settings()
     if on is None:
-        sample = task_sample(network, settings)
+        sample, graph = task_sample(network, settings), task_graph(network, settings)
         on, items, classes = sample.on, sample.items, np.where(sample.truth, 1, -1)
     else:
         require_choice("kind of root", on, On)
         items = items_numbered(network, on, np.arange(_root_count(network, on)))
-        classes = np.zeros(len(items), int)
-    kernel = HypergraphletKernel(labelled_graph(network, settings), on, settings)
+        graph, classes = labelled_graph(network, settings), np.zeros(len(items), int)
+    kernel = HypergraphletKernel(graph, on, settings)
     counts = kernel.count(items)
     edits, reached = edit_matrix(counts.types, kernel.rules)
     entries = np.minimum(counts.matrix.sign() @ np.diff(edits.indptr), len(reached)).sum()

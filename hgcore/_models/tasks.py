@@ -164,7 +164,8 @@ def _signs_from_lists(network: Network, on: On, settings: Settings, notes: list[
         examples = ", ".join(unmatched[:10]) + ", ..." * (len(unmatched) > 10)
         if texts and len(unmatched) == len(texts):
             raise HgcoreError(
-                f"None of the {name} ({examples}) is in the network: use its ids, or add a name table."
+                f"None of the {name} ({examples}) is in the network: use its ids, or add a "
+                "name table."
             )
         if unmatched:
             notes.append(f"{len(unmatched):,} of the {name} are not in the network: {examples}.")

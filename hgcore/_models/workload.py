@@ -41,7 +41,8 @@ def label_count(network: Network, settings: Settings) -> int:
 def alphabet_sizes(network: Network, settings: Settings) -> tuple[int, int]:
     """The numbers of vertex and hyperedge labels in the hypergraph that is counted in."""
     nodes = label_count(network, settings)
-    edges = 1 if settings.alphabet == "none" else network.graph.edge_labels.size
+    unlabelled = settings.alphabet == "none" or settings.task == "links"
+    edges = 1 if unlabelled else network.graph.edge_labels.size
     return (nodes, edges) if settings.task == "vertices" else (edges, nodes)
 
 
