@@ -6,7 +6,8 @@ export default function ({ data, parentElement, setTriggerValue }) {
     frame?.remove();
     frame = document.createElement("iframe");
     frame.sandbox = "allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox";
-    frame.style.cssText = "display: block; width: 100%; border: 0";
+    // A pixel less, or a fractional width clips the drawing's own border.
+    frame.style.cssText = "display: block; width: calc(100% - 1px); border: 0";
     frame.dataset.digest = data.digest;
     frame.srcdoc = data.html;
     parentElement.append(frame);

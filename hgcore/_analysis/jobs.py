@@ -80,13 +80,12 @@ class Job:
         if progress.done == 0 or progress.stage not in self._stage_starts:
             self._stage_starts[progress.stage] = (now, progress.done)
         since, first = self._stage_starts[progress.stage]
+        if progress.partial is not None:  # Folds are the whole job, so their pace is the truth.
+            since, first, self._expected_seconds = self._started, 0, None
+            self.partial = progress.partial
         if progress.total >= progress.done > first:
             pace = (now - since) / (progress.done - first)
             self._stage_ends = now + pace * (progress.total - progress.done)
-            if progress.partial is not None:  # Folds are the whole job, so their pace is the truth.
-                self._expected_seconds = None
-        if progress.partial is not None:
-            self.partial = progress.partial
         self.progress = progress
 
     def _run(

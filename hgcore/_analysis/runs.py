@@ -1,5 +1,6 @@
 """Starting a workspace's long runs. Each works on the data and settings of the moment it began."""
 
+import shutil
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
@@ -45,7 +46,7 @@ def start_prediction(workspace: Workspace, query: Query) -> None:
         return trained_model(network, settings).predict(query)
 
     kind = LEAST_SUPPORTED if query.least_supported else PREDICTION
-    _start(workspace, kind, "Ranking", network, predict, expected)
+    _start(workspace, kind, "Prediction", network, predict, expected)
 
 
 def start_evaluation(workspace: Workspace, protocol: Protocol, methods: Sequence[str]) -> None:
@@ -56,7 +57,7 @@ def start_evaluation(workspace: Workspace, protocol: Protocol, methods: Sequence
         return evaluate(network, settings, protocol=protocol, methods=methods, later=later)
 
     expected = _expected_seconds(network, settings, protocol=protocol, methods=methods)
-    _start(workspace, EVALUATION, "Evaluating", network, run, expected)
+    _start(workspace, EVALUATION, "Evaluation", network, run, expected)
 
 
 def start_grid(workspace: Workspace, **axes: Any) -> None:
@@ -66,7 +67,7 @@ def start_grid(workspace: Workspace, **axes: Any) -> None:
 
     def run() -> Result:
         result = grid_search(network, settings, checkpoint=checkpoint, **axes)
-        checkpoint.unlink(missing_ok=True)
+        shutil.rmtree(checkpoint, ignore_errors=True)
         return result
 
     _start(workspace, GRID, "Grid search", network, run)
@@ -75,7 +76,7 @@ def start_grid(workspace: Workspace, **axes: Any) -> None:
 def start_completeness(workspace: Workspace) -> None:
     network, settings = workspace.require_network(), workspace.settings
     estimate = partial(estimate_completeness, network, settings)
-    _start(workspace, COMPLETENESS, "Estimating completeness", network, estimate)
+    _start(workspace, COMPLETENESS, "Completeness", network, estimate)
 
 
 def start_export(workspace: Workspace, kernel: bool, on: On | None, raw: bool) -> None:
@@ -92,7 +93,7 @@ def start_export(workspace: Workspace, kernel: bool, on: On | None, raw: bool) -
         workspace.choose(export=(network.fingerprint, settings, kernel, on, raw))
 
     workspace.choose(export=None)
-    workspace.start(EXPORT, "Preparing the export", write, slots=job_slots())
+    workspace.start(EXPORT, "Export", write, slots=job_slots())
 
 
 def export_path(workspace: Workspace) -> Path:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from hgcore._analysis.staleness import without_bearing
 from hgcore._results import Predictions, Query
 
 Shortlist = tuple[Predictions, ...]
@@ -45,9 +46,10 @@ def merged(shortlist: Shortlist, other: Shortlist) -> Shortlist:
 
 
 def _alike(one: Predictions, other: Predictions) -> bool:
+    immaterial = {name: getattr(one.settings, name) for name in without_bearing(one)}
     return (
         one.fingerprint == other.fingerprint
-        and one.settings == replace(other.settings, folds=one.settings.folds)
+        and one.settings == replace(other.settings, **immaterial)
         and one.query.least_supported == other.query.least_supported
         and list(one.table) == list(other.table)
     )

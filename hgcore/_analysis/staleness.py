@@ -15,23 +15,28 @@ _TITLES = {
     "restart": "restart probability",
     "kmer": "k-mer length",
 }
-_WITHOUT_BEARING: dict[type, set[str]] = {
-    Predictions: {"folds"},
-    GridSearch: {"alphabet_size", "max_order", "tau", "subclass"},
-}
 
 
 def differences(result: Result, network: Network, settings: Settings) -> list[str]:
-    """Phrases that complete "made with ...". None means that the result is current."""
+    """Phrases that complete "made with ...". A current result has none."""
     if result.fingerprint != network.fingerprint:
         return ["other data or side information"]
     then, now = (_resolved(network, each) for each in (result.settings, settings))
-    names = [f.name for f in fields(now) if f.name not in _WITHOUT_BEARING.get(type(result), ())]
+    names = [field.name for field in fields(now) if field.name not in without_bearing(result)]
     return [
         _phrase(name, getattr(then, name), getattr(now, name))
         for name in names
         if getattr(then, name) != getattr(now, name)
     ]
+
+
+def without_bearing(result: Result) -> set[str]:
+    """The settings that did not go into a result: a grid sets its own, and links need no folds."""
+    if isinstance(result, GridSearch):
+        return set(result.table) & {field.name for field in fields(Settings)}
+    return (
+        {"folds"} if isinstance(result, Predictions) and result.settings.task == "links" else set()
+    )
 
 
 def _resolved(network: Network, settings: Settings) -> Settings:

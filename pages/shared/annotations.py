@@ -62,7 +62,7 @@ def _upload(workspace: Workspace, is_busy: bool) -> None:
             "Labels (two columns) are your own alphabet, such as compartments or families.",
         ]
     )
-    st.selectbox("What the files hold", _KINDS, format_func=_KINDS.get, key="annotation_kind")
+    st.selectbox("What the files hold", _KINDS, format_func=_KINDS.__getitem__, key="annotation_kind")
     st.checkbox(
         "Keep GO terms that were inferred from interactions",
         key="interaction_terms",

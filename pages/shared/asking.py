@@ -86,11 +86,11 @@ def _wording(network: Network, task: str) -> _Wording:
         if task == "edges":
             return _Wording({"all": "All unlabelled", "candidates": "My complexes"}, "", lines)
         titles = {
-            "all": "Whole network",
-            "partners": "Missing members",
-            "candidates": "My complexes",
+            "all": "Missing members",
+            "partners": "Missing from my complexes",
+            "candidates": "Candidate complexes",
         }
-        return _Wording(titles, "Complexes that may lack a member", lines)
+        return _Wording(titles, "Complexes, or proteins that are in them", lines)
     lines = "Pairs to score, one on each line"
     if task == "edges":
         return _Wording({"all": "All unlabelled", "candidates": "My pairs"}, "", lines)
@@ -108,16 +108,16 @@ def _partners(workspace: Workspace, network: Network, label: str, is_busy: bool)
     def run(names: tuple[str, ...]) -> None:
         if not names:
             raise HgcoreError("Type at least one id or name to ask about.")
-        query = Query(top=workspace.choices.get("top_each", _PARTNERS), partners_of=names)
+        top = workspace.choices.get("top_each", _PARTNERS) if of_links else len(names)
+        query = Query(top=top, partners_of=names)
         _remember(workspace, query)
         start_prediction(workspace, query)
 
     def run_typed() -> None:
         run(tuple(split_names(network, st.session_state[key])))
 
-    asks_complexes = network.kind == "hypergraph" and workspace.settings.task == "links"
+    of_links = workspace.settings.task == "links"
     example = network.names[typical_node(network)]
-    example = (network.edge_ids or ("1",))[0] if asks_complexes else example
     asked = workspace.choices.get("partners", "")
     key = f"partners_{hash(asked)}"
     with (
@@ -126,7 +126,8 @@ def _partners(workspace: Workspace, network: Network, label: str, is_busy: bool)
     ):
         st.text_input(label, asked, key=key, placeholder=f"such as {example}")
         st.form_submit_button("Rank", type="primary", on_click=guarded(run_typed), disabled=is_busy)
-    _rows(workspace, "Rows for each", "top_each", _PARTNERS)
+    if of_links:
+        _rows(workspace, "Rows for each", "top_each", _PARTNERS)
     with st.popover("From a file", icon=":material/upload:", disabled=is_busy):
         uploader("A list of ids or names", "ids_file", lambda file: run(read_ids(file)))
 

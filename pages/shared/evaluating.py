@@ -48,6 +48,7 @@ _METRIC_HELP = {
     "auc_degree_matched": "Degree-matched AUC: the same, against pairs with as many partners, so "
     "that favouring hubs earns nothing.",
 }
+_COUNTED = {"lost_endpoint": "hidden ones that left a node with no partner"}
 _RUNS_COMPARED = 4
 
 
@@ -72,13 +73,15 @@ def choose_test(workspace: Workspace, network: Network, is_busy: bool) -> None:
     say(_PROTOCOL_HELP[protocol] if settings.task == "links" else _CLASSIFYING_HELP, "muted")
     if protocol == "later":
         _later_release(workspace)
+    # The paper's protocol would test the ranker on what it was trained on.
+    offered = [m for m in methods_for(network, settings) if (m, protocol) != ("ranker", "paper")]
     methods = choice(
         workspace,
         st.pills,
         "Methods to compare",
         f"methods_{settings.task}_{settings.method}_{protocol}",
         list(resolve_methods(network, settings, protocol)),
-        options=methods_for(network, settings),
+        options=offered,
         format_func=METHOD_TITLES.get,
         selection_mode="multi",
     )
@@ -90,8 +93,11 @@ def show_evaluation(evaluation: Evaluation) -> None:
     table = metrics_table(evaluation)
     small_table(table)
     with st.container(horizontal=True, vertical_alignment="center"):
-        counts = (f"{name.replace('_', ' ')}: {n:,}" for name, n in evaluation.counts.items())
-        say(f"± is the standard deviation over folds · {' · '.join(counts)}", "muted")
+        counts = (
+            f"{count:,} {_COUNTED.get(name, name.replace('_', ' '))}"
+            for name, count in evaluation.counts.items()
+        )
+        say(f"± is the standard deviation over folds. In all: {', '.join(counts)}.", "muted")
         format_buttons(("csv", "xlsx"), partial(export_table, table), "evaluation", "metrics")
     with st.grid(2):
         for title in _charts(evaluation, is_dark()):

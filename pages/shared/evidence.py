@@ -24,7 +24,7 @@ from pages.shared.progress import in_background
 from pages.shared.text import notice, say
 from pages.shared.visitor import is_dark
 
-_HEIGHT = 420
+_HEIGHT = 500
 _explanations = Memo(64)
 _evidence_html = lru_cache(maxsize=16)(evidence_html)
 _neighbourhood_html = lru_cache(maxsize=16)(neighbourhood_html)
@@ -62,7 +62,7 @@ def evidence(
         if is_drawable:
             nodes = tuple(network.index_of[node] for node in ids)
             html = _neighbourhood_html(network, nodes, limit=10, dark=is_dark())
-            drawing(html, "evidence", "The neighbourhood", move, _HEIGHT + 160)
+            drawing(html, "evidence", "The neighbourhood", move, _HEIGHT + 60)
         return
     key = (network, predictions.settings, *ids)
     if waits and _explanations.peek(key) is None:

@@ -4,8 +4,8 @@ from functools import lru_cache, partial
 from typing import Any
 
 import streamlit as st
-from hgcore._alphabets.labelling import labelled_graph
 
+from hgcore._alphabets.labelling import labelled_graph
 from hgcore._analysis.memo import Memo
 from hgcore._analysis.questions import split_names
 from hgcore._analysis.workspace import Workspace

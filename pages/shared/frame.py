@@ -1,20 +1,26 @@
 """What surrounds every page: the theme, the visitor, the analysis in hand and its downloads."""
 
+import runpy
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 
 import streamlit as st
 
 from hgcore._analysis.archive import SUFFIX, analysis_bytes
 from hgcore._analysis.workspace import Workspace
+from hgcore._locations import DASHBOARD
+from hgcore._models.methods import METHOD_TITLES
 from hgcore._network.network import Network
 from pages.shared.downloads import download, file_name
-from pages.shared.navigation import link_to, require_navigation
+from pages.shared.navigation import link_to
 from pages.shared.progress import other_jobs
 from pages.shared.text import chips, notice, plural, say, sizes
 from pages.shared.visitor import asset, current_workspace, recognise_visitor
 from pages.shared.warm_up import load_library, load_library_meanwhile
 from pages.shared.widgets import section
+
+_is_framed = ContextVar("is_framed", default=False)
 
 
 class MissingInput(Exception):
@@ -34,7 +40,8 @@ def frame(needs_library: bool) -> Iterator[None]:
         with body, section(), suppress(MissingInput):
             if needs_library:
                 load_library()
-            yield
+            with _framed():
+                yield
         # Last, since the page may have changed the data or started a job.
         with top:
             _analysis_bar(workspace)
@@ -44,7 +51,11 @@ def frame(needs_library: bool) -> Iterator[None]:
 
 
 def open_page(title: str, lede: str) -> Workspace:
-    require_navigation()
+    if not _is_framed.get():
+        # Until a visitor has reached st.navigation, Streamlit answers a deep link by running the
+        # file in pages/ on its own.
+        runpy.run_path(str(DASHBOARD / "app.py"))
+        st.stop()
     st.set_page_config(page_title=f"{title} · hgcore")
     with st.container(horizontal=True, vertical_alignment="bottom", key="page_title"):
         st.title(title, anchor=False, width="content")
@@ -75,6 +86,15 @@ def lacks(what: str, page: str, remedy: str) -> None:
     raise MissingInput
 
 
+@contextmanager
+def _framed() -> Iterator[None]:
+    before = _is_framed.set(True)
+    try:
+        yield
+    finally:
+        _is_framed.reset(before)
+
+
 def _analysis_bar(workspace: Workspace) -> None:
     network, settings = workspace.network, workspace.settings
     if network is None:
@@ -84,12 +104,17 @@ def _analysis_bar(workspace: Workspace) -> None:
     facts.append((", ".join(plural(*size) for size in sizes(network)), "plain"))
     model = f"N {settings.max_order} · tau {settings.tau} · subclass {settings.subclass}"
     facts.append((f"{model} · alphabet size {settings.alphabet_size}", "plain"))
+    if settings.method != "auto":
+        facts.append((METHOD_TITLES[settings.method], "plain"))
+    if picks := sum(len(picked.table) for picked in workspace.shortlist):
+        facts.append((f"{picks:,} shortlisted", "plain"))
     with st.container(horizontal=True, vertical_alignment="center", key="analysis_bar"):
         chips(facts)
         download(
             "Report",
             lambda: _report(workspace),
             file_name(network, "report.html"),
+            mime="text/html",
             icon=":material/description:",
             type="tertiary",
             help="One web page with the current results, their evidence and a methods paragraph.",
@@ -98,6 +123,7 @@ def _analysis_bar(workspace: Workspace) -> None:
             "Save analysis",
             lambda: analysis_bytes(workspace.analysis()),
             file_name(network, "analysis" + SUFFIX),
+            mime="application/octet-stream",
             icon=":material/save:",
             type="tertiary",
             help="The data, settings, runs and shortlist as one file, to keep or to pass on.",

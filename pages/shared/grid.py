@@ -1,12 +1,20 @@
 """Trying many settings at once, with an honest figure for the one that wins."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from hgcore._analysis.runs import GRID, start_grid
 from hgcore._analysis.workspace import Workspace
 from hgcore._io.export import export_table
+from hgcore._models.methods import (
+    COUNTING_METHODS,
+    KERNEL_METHODS,
+    METHOD_TITLES,
+    SPECTRUM_METHODS,
+    WALK_METHODS,
+)
 from hgcore._results import GridSearch
 from hgcore._views.data_charts import grid_chart
 from pages.shared.downloads import format_buttons
@@ -24,13 +32,15 @@ _AXES = {
     "taus": ("tau", (0, 1, 2), [0, 1]),
     "subclasses": ("Kernel subclass", ("full", "vl", "hl", "hi"), ["full"]),
 }
-_COLUMNS = {
-    "alphabet_size": "Alphabet size",
+_TITLES = {
+    "alphabet_size": "alphabet size",
     "max_order": "N",
-    "subclass": "Subclass",
-    "auc": st.column_config.NumberColumn("AUC", format="%.3f"),
-    "note": "Note",
+    "tau": "tau",
+    "subclass": "subclass",
+    "restart": "restart",
+    "kmer": "k",
 }
+_COLUMNS: dict[str, Any] = {**_TITLES, "auc": st.column_config.NumberColumn("AUC", format="%.3f")}
 
 
 def grid(workspace: Workspace) -> None:
@@ -45,28 +55,30 @@ def grid(workspace: Workspace) -> None:
 
 
 def _choose_grid(workspace: Workspace, is_busy: bool) -> None:
-    axes = {}
+    axes, method = {}, workspace.settings.method
+    method = method if method in KERNEL_METHODS else "hypergraphlet"
     with st.container(horizontal=True, gap="large"):
         for name, (label, offered, default) in _AXES.items():
-            options = {"options": offered, "selection_mode": "multi"}
+            is_walk_axis = method in WALK_METHODS and name == "alphabet_sizes"
+            is_idle = method not in COUNTING_METHODS and not is_walk_axis
+            options = {"options": offered, "selection_mode": "multi", "disabled": is_idle}
             chosen = choice(workspace, st.pills, label, name, default, **options)
-            axes[name] = tuple(value for value in offered if value in chosen)
+            axes[name] = tuple(value for value in offered if is_idle or value in chosen)
     is_whole = all(axes.values())
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         run = guarded(partial(start_grid, workspace, **axes))
         st.button("Run the grid", type="primary", on_click=run, disabled=is_busy or not is_whole)
         about = (
-            "Cross-validates the paper's hypergraphlet kernel at every combination. A grid that is "
-            "stopped goes on later from its finished cells."
+            f"{METHOD_TITLES[method]}, cross-validated at every combination"
+            + ", and at each restart probability" * (method in WALK_METHODS)
+            + ", and at each k" * (method in SPECTRUM_METHODS)
+            + ". A grid that is stopped goes on later from its finished cells."
         )
         say(about if is_whole else "Choose at least one value of each.", "muted")
 
 
 def _show_grid(workspace: Workspace, result: GridSearch) -> None:
-    best = result.best
-    winner = {
-        name: getattr(best, name) for name in ("alphabet_size", "max_order", "tau", "subclass")
-    }
+    winner = {name: getattr(result.best, name) for name in _TITLES if name in result.table}
     nested, flattering, chosen = st.columns(3, border=True)
     with nested:
         st.metric("AUC by nested cross-validation", f"{result.nested_auc:.3f}")
@@ -75,11 +87,7 @@ def _show_grid(workspace: Workspace, result: GridSearch) -> None:
         st.metric("Best of the grid, as in the paper", f"{result.best_auc:.3f}")
         say("This flatters, since the same folds chose the setting and judged it.", "muted")
     with chosen:
-        say(
-            f"Best: alphabet size {best.alphabet_size}, N {best.max_order}, tau {best.tau}, "
-            f"subclass {best.subclass}",
-            "lead",
-        )
+        say("Best: " + ", ".join(f"{_TITLES[name]} {value}" for name, value in winner.items()))
         in_use = all(getattr(workspace.settings, name) == value for name, value in winner.items())
         adopt = guarded(partial(workspace.change, **winner))
         st.button("In use" if in_use else "Use these settings", on_click=adopt, disabled=in_use)

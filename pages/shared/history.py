@@ -6,6 +6,7 @@ import streamlit as st
 
 from hgcore._analysis.staleness import differences
 from hgcore._analysis.workspace import Kind, Run, Workspace
+from hgcore._models.methods import METHOD_TITLES
 from hgcore._results import Evaluation, Predictions, Result
 from pages.shared.text import notice, plural
 
@@ -63,6 +64,8 @@ def run_title(workspace: Workspace, run: Run[Result]) -> str:
         parts.append(PROTOCOL_NAMES.get(result.protocol, result.protocol))
     if isinstance(result, Predictions):
         parts.append(_question(result))
+    if settings.method != "auto":
+        parts.append(METHOD_TITLES[settings.method])
     model = f"N {settings.max_order}, tau {settings.tau}"
     model += f" {settings.subclass}" * (settings.tau > 0)
     return " · ".join([*parts, f"{model}, alphabet {settings.alphabet_size}"])

@@ -24,19 +24,7 @@ def navigate() -> Any:
     # The first page lives at the root address, so /data needs a page that leads there.
     pages = [_page(name) for name in _ICONS]
     pages.append(st.Page(lambda: go_to("Data"), title="Data", url_path="data", visibility="hidden"))
-    st.session_state["navigated"] = True
     return st.navigation(pages, position="top")
-
-
-def require_navigation() -> None:
-    """Start again through app.py if it was passed over.
-
-    Until some visitor has reached `st.navigation`, Streamlit answers a deep link by running the
-    file in pages/ on its own.
-    """
-    if "navigated" not in st.session_state:
-        navigate()
-        st.rerun()
 
 
 def go_to(name: str) -> None:

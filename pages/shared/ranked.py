@@ -19,7 +19,6 @@ from pages.shared.history import mark_if_stale, pick_run
 from pages.shared.text import bullets, plural, say
 from pages.shared.widgets import guarded, section
 
-_TICKS = {True: ":material/check_box:", False: ":material/check_box_outline_blank:"}
 _HEIGHT = 528
 
 
@@ -77,8 +76,8 @@ def readable(predictions: Predictions, network: Network) -> tuple[pd.DataFrame, 
     rates = table.get("hit_rate")
     config: dict[str, Any] = {
         "rank": column.NumberColumn("Rank", width=52),
-        "a_name": column.TextColumn(ends[0]),
-        "b_name": column.TextColumn(ends[1]),
+        "a_name": column.TextColumn(ends[0], width=_width(table.get("a_name"))),
+        "b_name": column.TextColumn(ends[1], width=_width(table.get("b_name"))),
         "name": column.TextColumn("Name"),
         "complex": column.TextColumn("Complex"),
         "added_name": column.TextColumn("Suggested member"),
@@ -96,6 +95,7 @@ def readable(predictions: Predictions, network: Network) -> tuple[pd.DataFrame, 
         ),
         "evidence": column.TextColumn("Evidence"),
         "member_names": column.TextColumn("Members"),
+        "known_class": column.TextColumn("Known class"),
         "known": column.CheckboxColumn("Known"),
         **{name: column.TextColumn(f"{end} id") for name, end in zip("ab", ends, strict=True)},
         "id": column.TextColumn("Id"),
@@ -105,10 +105,17 @@ def readable(predictions: Predictions, network: Network) -> tuple[pd.DataFrame, 
         for name, twin in (("a", "a_name"), ("b", "b_name"), ("id", "name"))
         if name in table and twin in table and table[name].equals(table[twin])
     }
-    hidden |= {"known"} if "known" in table and table["known"].nunique() < 2 else set()
+    hidden |= {name for name in ("known", "known_class") if not any(table.get(name, ()))}
+    hidden |= {"known"} if predictions.query.least_supported else set()
     hidden |= {"hit_rate"} if rates is not None and rates.isna().all() else set()
     shown = table[[name for name in config if name in table and name not in hidden]]
     return (shown.assign(hit_rate=100 * rates) if "hit_rate" in shown else shown), config
+
+
+def _width(names: pd.Series | None) -> int:
+    """In pixels. Left to itself, the table cuts off any name longer than the first few."""
+    longest = 0 if names is None or names.empty else names.str.len().max()
+    return int(np.clip(18 + 8 * longest, 70, 170))
 
 
 def _ends(predictions: Predictions, network: Network) -> tuple[str, str]:
@@ -141,33 +148,26 @@ def _table(
 ) -> int | None:
     """Show these rows, and return the one that is selected."""
 
-    def tick() -> None:
-        _tick(workspace, predictions, int(rows[st.session_state[f"{key}_tick"]["row"]]))
-
-    def select_clicked_row() -> None:
+    def follow_click() -> None:
         if cells := st.session_state[key]["selection"]["cells"]:
-            st.session_state[key] = {"selection": {"rows": [cells[0][0]], "cells": []}}
+            row, column = cells[0]
+            st.session_state[key] = {"selection": {"rows": [row], "cells": []}}
+            if column == "pick":
+                _tick(workspace, predictions, int(rows[row]))
 
     shown, config = readable(predictions, workspace.require_network())
-    shown = shown.iloc[rows].copy()
-    shown.insert(
-        0, "pick", [_TICKS[is_on] for is_on in picked(workspace.shortlist, predictions)[rows]]
-    )
-    config["pick"] = st.column_config.ButtonColumn(
-        "Pick",
-        help="Tick a row to put it on your shortlist.",
-        type="tertiary",
-        width=48,
-        key=f"{key}_tick",
-        on_click=guarded(tick),
+    shown = shown.copy()
+    shown.insert(0, "pick", picked(workspace.shortlist, predictions))
+    config["pick"] = st.column_config.CheckboxColumn(
+        "Pick", help="Tick a row to put it on your shortlist.", width=48
     )
     state = st.dataframe(
-        shown,
+        shown.iloc[rows],
         hide_index=True,
         column_config=config,
         height=_HEIGHT if len(rows) > 14 else "content",
         key=key,
-        on_select=select_clicked_row,
+        on_select=guarded(follow_click),
         selection_mode=["single-row-required", "single-cell"],
         lazy=False,
         alt="Ranked predictions",

@@ -16,7 +16,6 @@ from pages.shared.widgets import guarded
 def shortlist(workspace: Workspace, *, least_supported: bool) -> None:
     tables = [t for t in workspace.shortlist if t.query.least_supported == least_supported]
     if tables:
-        st.divider()
         st.header("Your shortlist", anchor=False)
     for number, picks in enumerate(reversed(tables)):
         _picks(workspace, picks, f"shortlist_{number}")

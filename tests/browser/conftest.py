@@ -33,19 +33,16 @@ def new_page(browser):
     """Opens a page as a new visitor. An outside request or a script error fails the test."""
     contexts, faults = [], []
 
-    def refuse(route):
-        faults.append(f"outside request: {route.request.url}")
-        route.abort()
-
-    def is_outside(url):
-        parts = urlsplit(url)
-        return parts.scheme in ("http", "https") and parts.hostname != "localhost"
+    def note_if_outside(request):
+        parts = urlsplit(request.url)
+        if parts.scheme in ("http", "https") and parts.hostname != "localhost":
+            faults.append(f"outside request: {request.url}")
 
     def open_page(**options):
         context = browser.new_context(**{"viewport": {"width": 1280, "height": 900}} | options)
         contexts.append(context)
         context.set_default_timeout(PATIENCE_SECONDS * 1000)
-        context.route(is_outside, refuse)
+        context.on("request", note_if_outside)
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
         return page

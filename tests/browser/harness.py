@@ -8,7 +8,9 @@ import sys
 import time
 from pathlib import Path
 
-PATIENCE_SECONDS = 240  # Room for compiling the kernels on a busy machine.
+PATIENCE_SECONDS = int(
+    os.environ.get("HGCORE_TEST_PATIENCE", 300)
+)  # Room for compiling the kernels on a busy machine.
 
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 _QUIET = [
@@ -18,6 +20,7 @@ _QUIET = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost",
 ]
 
 

@@ -1,0 +1,111 @@
+"""The main job, from upload to download."""
+
+import io
+
+import pandas as pd
+import pytest
+
+from hgcore._io.read import read_network
+from tests.pages.files import complexes_file, dti_file, ppi_file
+
+expect = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed").expect
+
+from tests.browser import steps  # noqa: E402
+
+
+def table_of(content):
+    return pd.read_csv(io.BytesIO(content), dtype=str, keep_default_na=False)
+
+
+def choose_n(page, order):
+    steps.go(page, "Model")
+    page.locator(".st-key-max_order").get_by_text(str(order)).click()
+    expect(steps.bar(page)).to_contain_text(f"N {order}")
+
+
+def evaluate(page, test=None):
+    steps.go(page, "Evaluate")
+    if test:
+        page.get_by_text(test).click()
+        expect(page.get_by_text("It gives the paper's AUC")).to_be_visible()
+        steps.settled(page)
+    expect(page.get_by_label("Folds")).to_have_value("10")
+    steps.click(page, "Run the test")
+    expect(page.get_by_role("tab", name="Compare runs")).to_be_visible()
+    expect(page.locator(".st-key-chart_roc .scatterlayer path.js-line").last).to_be_visible()
+    steps.settled(page)
+    return table_of(steps.download(page, "CSV"))
+
+
+def predict(page):
+    steps.go(page, "Predictions")
+    steps.click(page, "Rank")
+    steps.ranked(page)
+    return table_of(steps.download(page, "CSV"))
+
+
+def assert_new_pairs(table, network):
+    known = {frozenset(network.ids[node] for node in pair) for pair in network.graph.edges.pairs}
+    assert list(table)[:4] == ["rank", "a", "b", "score"]
+    assert len(table) == 500
+    assert table["score"].astype(float).is_monotonic_decreasing
+    for a, b in zip(table["a"], table["b"], strict=True):
+        assert frozenset((a, b)) not in known
+        drugs = network.is_drug[[network.index_of[a], network.index_of[b]]].sum()
+        assert drugs == (network.kind == "dti")
+
+
+def test_a_protein_network(page, server):
+    steps.open_network(page, server, "ppi.tsv", ppi_file())
+    choose_n(page, 3)
+    assert "Ranker" in set(evaluate(page)["Method"])
+    table = predict(page)
+    assert_new_pairs(table, read_network(ppi_file()))
+
+    steps.click_row(page, 2)
+    third = f"{table['a_name'][2]} \N{EN DASH} {table['b_name'][2]}"
+    expect(page.locator(".hg-heading")).to_have_text(third)
+    steps.settled(page)
+    steps.click_row(page, 4, x=58)
+    expect(page.get_by_role("heading", name="Your shortlist")).to_be_visible()
+    picks = steps.download(page, "CSV", within=".st-key-shortlist_0_download_csv")
+    assert table_of(picks)["rank"].tolist() == ["5"]
+
+    report = steps.download(page, "Report").decode()
+    assert "hgcore predict ppi.tsv -N 3" in report
+    assert table["a_name"][4] in report
+
+
+def test_a_drug_target_network(page, server):
+    steps.open_network(page, server, "dti.tsv", dti_file())
+    expect(steps.bar(page)).to_contain_text("29 drugs, 35 targets")
+    assert_new_pairs(predict(page), read_network(dti_file()))
+    assert steps.download(page, "Excel").startswith(b"PK")
+    steps.click(page, "Explore")
+    steps.drawn(page, "neighbourhood")
+
+
+def test_complexes(page, server):
+    steps.open_network(page, server, "complexes.tsv", complexes_file())
+    steps.go(page, "Explore")
+    steps.drawn(page, "neighbourhood")
+    assert len(evaluate(page)) > 0
+    table = predict(page)
+    known = {
+        frozenset(row.split(";"))
+        for row in table_of(complexes_file().replace(b"\t", b","))["members"]
+    }
+    assert len(table) > 0
+    assert not known & {frozenset(members.split("; ")) for members in table["members"]}
+
+
+@pytest.mark.parametrize(("name", "expected_auc"), [("SC", 0.882), ("IC", 0.882)])
+def test_real_networks(page, server, shared, name, expected_auc):
+    path = shared / "data" / "networks" / f"{name}.tsv"
+    steps.open_network(page, server, path.name, path.read_bytes())
+    choose_n(page, 3)
+    choose_n(page, 4)
+    figures = evaluate(page, "The paper's cross-validation").set_index("Method")
+    auc = float(figures.loc["Hypergraphlet kernel", "AUC"].split()[0])
+    assert auc == pytest.approx(expected_auc, abs=0.025)
+    assert_new_pairs(predict(page), read_network(path))

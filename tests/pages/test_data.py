@@ -1,0 +1,91 @@
+import pytest
+from hgcore._examples.catalogue import EXAMPLES
+
+from hgcore._analysis.archive import analysis_bytes
+from tests.pages.files import fasta_file, ppi_file, protein_pairs
+from tests.pages.visit import Visit
+
+SIMULATED = [name for name, example in EXAMPLES.items() if example.simulated]
+
+
+@pytest.mark.parametrize("page", ["explore", "model", "evaluate", "predictions", "completeness"])
+def test_a_page_without_a_network_says_so_and_links_to_the_fix(visit, page):
+    visit.open(page)
+    assert "There is no network yet." in visit.text
+    assert visit.links == ["Upload a file or open an example"]
+
+
+@pytest.mark.parametrize("name", SIMULATED)
+def test_an_example_opens_in_one_click_and_is_marked_as_simulated(visit, name):
+    visit.app.button(f"example_{name}").click()
+    visit.settle()
+    assert visit.workspace.network.origin.simulated
+    assert "Simulated data" in visit.text
+
+
+def test_an_upload_is_summed_up_with_every_row_accounted_for(ppi):
+    pairs = len(protein_pairs())
+    assert f"72 proteins, {pairs} interactions" in ppi.text
+    accounts = ppi.markup.partition("What became of the rows")[2].partition("</table>")[0]
+    for cell in (pairs, pairs + 2, pairs + 3):  # Kept, then the lines of the repeat and self-pair.
+        assert f"<td>{cell}</td>" in accounts
+    assert ppi.table.iloc[0, 0] == "GEN0"
+    assert ppi.count("plotly_chart") == 1
+
+
+def test_pasted_text_is_read(visit):
+    visit.widget("text_area", "Or paste").set_value("NA 007\n007 nan\nnan NA")
+    visit.click("Read the pasted text")
+    assert visit.workspace.network.ids == ("NA", "007", "nan")
+
+
+def test_columns_and_filters_can_be_corrected_and_side_information_stays(ppi):
+    ppi.open("data", "Side information").upload("Add files", "proteins.fasta", fasta_file())
+    assert "Matched 60 of 72 proteins (83%)." in ppi.text
+    ppi.open("data", "Columns and filters")
+    assert ppi.widget("selectbox", "First partner").value == "protein_a"
+    ppi.set("number_input", "Lowest score", 0.5)
+    assert ppi.workspace.network.interaction_count == len(protein_pairs())
+    ppi.set("selectbox", "Name of the first", "").set("selectbox", "Name of the second", "")
+    network = ppi.click("Read the file again").workspace.network
+    assert network.interaction_count == sum((a + b) % 10 >= 5 for a, b in protein_pairs())
+    assert network.names == network.ids
+    assert len(network.annotations) == 1
+    assert not ppi.open("data", "Side information").click("Remove").workspace.network.annotations
+
+
+def test_side_information_that_matches_nothing_says_why(ppi):
+    ppi.open("data", "Side information").upload("Add files", "x.fasta", b">Q1\nMKVLAAGIV\n")
+    assert "The file has ids such as Q1, and the network P0" in ppi.text
+
+
+def test_a_bad_file_leaves_the_earlier_data_in_place(ppi):
+    network = ppi.workspace.network
+    ppi.load("proteins.fasta", fasta_file())
+    assert "holds sequences, not interactions" in ppi.text
+    ppi.click("Choose other data")
+    assert ppi.workspace.network is network
+    assert len(list(ppi.workspace.folder.path.glob("uploads/*/*"))) == 1
+
+
+def test_a_hypergraph_file_comes_with_its_labels(visit):
+    files = {"h.hypergraph": b"0\t0\t1\t2\n1\t2\t3\n", "any.nlabels": b"AABB\n"}
+    visit.set("file_uploader", "A network", [(*file, "text/plain") for file in files.items()])
+    assert visit.workspace.network.graph.vertex_labels.codes.tolist() == [0, 0, 1, 1]
+
+
+def test_a_saved_analysis_opens_for_a_colleague_with_the_same_results(ppi):
+    ppi.workspace.change(method="l3")
+    table = ppi.open("predictions").click("Rank").click("Shortlist").table
+    saved = analysis_bytes(ppi.workspace.analysis())
+    colleague = Visit().load("work.hgcore", saved).load("work.hgcore", saved).open("predictions")
+    assert colleague.table.equals(table)
+    assert "Stale" not in colleague.text
+    assert (len(colleague.workspace.runs), len(colleague.workspace.shortlist[0].table)) == (1, 1)
+    assert "damaged or incomplete" in colleague.load("cut.hgcore", saved[:900]).text
+
+
+def test_deleting_everything_returns_to_the_start(ppi):
+    ppi.open("data", "Open other data").click("Delete everything")
+    assert not ppi.workspace.folder.path.exists()
+    assert ppi.load("again.tsv", ppi_file()).workspace.network is not None
