@@ -1,0 +1,33 @@
+"""What a source of features says about each number it gives."""
+
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+
+class Column(NamedTuple):
+    """One feature, which enters a model as log(1 + value / unit).
+
+    `reason` is the kind of evidence it counts toward in an explanation. `order` is the number of
+    edges, the pair's own included, in the hypergraphlets it is a weighted count of.
+    """
+
+    name: str
+    reason: str
+    order: int
+    unit: float = 1.0
+
+
+class Source(Protocol):
+    """Features that are the same whether or not the pair itself is a known edge."""
+
+    end_columns: tuple[Column, ...]
+    joint_columns: tuple[Column, ...]
+
+    def measure(self, pairs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Pairs by 2 by `end_columns`, and pairs by `joint_columns`. None is negative."""
+
+
+def compress(values: np.ndarray, unit: float | np.ndarray) -> np.ndarray:
+    """Rounding to single precision first hides the order in which a sum was taken."""
+    return np.log(np.maximum((1 + values / unit).astype(np.float32), 1))

@@ -1,0 +1,139 @@
+"""Scores from the network: a screen of every pair, corrected in detail near the top."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hgcore._network.network import Network
+from hgcore._network.sampling import non_edge_count, sample_non_edges
+from hgcore._ranker.calibration import HIDDEN_PER_KNOWN, Calibration, calibrate
+from hgcore._ranker.columns import Column
+from hgcore._ranker.features import Features
+from hgcore._ranker.perceptron import Committee, fit_committee
+from hgcore._ranker.sampling import Sample, draw_sample
+from hgcore._ranker.screen import fit_linear, grouped, linear
+from hgcore._runtime import map_tasks
+
+FEWEST_KNOWN = 20  # Known pairs below which nothing is corrected and no hit rate is stated.
+CANDIDATES_PER_KNOWN = 4
+REFINED_PER_EDGE = 12
+HIDDEN = 32
+_FEWEST_REFINED = 50_000
+_FEWEST_CANDIDATES = 20_000
+_MOST_KNOWN = 60_000
+_PILOT_NODES = 640
+_PAIRS_PER_TASK = 4096
+
+
+@dataclass(frozen=True, eq=False)
+class ConnectedModel:
+    """The committee's say grows from none at `threshold` to full one unit above it.
+
+    It has none where an end has no other partner: a known pair is never that, so it was not taught.
+    """
+
+    features: Features
+    weights: np.ndarray
+    threshold: float = np.inf
+    committee: Committee | None = None
+
+    @property
+    def columns(self) -> tuple[Column, ...]:
+        return self.features.columns
+
+    def describe(self, pairs: np.ndarray, terms: np.ndarray | None = None) -> np.ndarray:
+        """Pairs by `columns`."""
+        terms = self.features.screen.of_pairs(pairs) if terms is None else terms
+        pairs, order = grouped(pairs)
+        described = np.empty((len(pairs), len(self.columns)), np.float32)
+
+        def fill(_: None, span: slice) -> None:
+            described[order[span]] = self.features.of_pairs(pairs[span], terms[:, order[span]])
+
+        list(map_tasks(fill, None, _spans(len(pairs))))
+        return described
+
+    def judge(self, described: np.ndarray) -> np.ndarray:
+        """The scores of described pairs whose ends both have another partner."""
+        screened = self.screen_only(described)
+        if self.committee is None:
+            return screened
+        return screened + self.say(screened) * self.committee(described)
+
+    def screen_only(self, described: np.ndarray) -> np.ndarray:
+        return linear(described[:, : len(self.weights) - 1].T, self.weights)
+
+    def say(self, screened: np.ndarray) -> np.ndarray:
+        return np.clip(screened - np.float32(self.threshold), 0, 1)
+
+    def refine(self, pairs: np.ndarray, terms: np.ndarray) -> np.ndarray:
+        """`judge`, a few pairs at a time, which bounds the memory."""
+        pairs, order = grouped(pairs)
+        scores = np.empty(len(pairs), np.float32)
+
+        def fill(_: None, span: slice) -> None:
+            described = self.features.of_pairs(pairs[span], terms[:, order[span]])
+            scores[order[span]] = self.judge(described)
+
+        list(map_tasks(fill, None, _spans(len(pairs))))
+        return scores
+
+
+def _spans(count: int) -> list[slice]:
+    return [slice(i, i + _PAIRS_PER_TASK) for i in range(0, count, _PAIRS_PER_TASK)]
+
+
+def fit_connected(
+    network: Network, features: Features, seed: int
+) -> tuple[ConnectedModel, Calibration | None]:
+    """Learn to tell known pairs, each without its own edge, from candidates."""
+    rng, edges = np.random.default_rng(seed), network.interaction_count
+    weights = _fit_screen(network, features, rng)
+    model = ConnectedModel(features, weights)
+    sample = _sample(network, features, weights, rng, len(network.ids))
+    known, screened = sample.known, linear(sample.terms, weights)
+    if min(known.sum(), (~known).sum()) < FEWEST_KNOWN:
+        return model, None
+    order = np.argsort(-screened, kind="stable")
+    above = np.cumsum((~known / sample.chance)[order])
+    cut = np.searchsorted(above, max(REFINED_PER_EDGE * edges, _FEWEST_REFINED))
+    model = replace(model, threshold=float(screened[order[cut]]) if cut < len(order) else -np.inf)
+    rows, scores = screened > model.threshold, screened.copy()
+    if min(known[rows].sum(), (~known[rows]).sum()) >= FEWEST_KNOWN:
+        described = model.describe(sample.pairs[rows], sample.terms[:, rows])
+        offset = (screened + sample.offset)[rows]
+        committee, unseen = fit_committee(described, known[rows], offset, rng, HIDDEN)
+        model = replace(model, committee=committee)
+        scores[rows] += model.say(screened[rows]) * unseen
+    return model, calibrate(scores, known, 1 / sample.chance)
+
+
+def _fit_screen(network: Network, features: Features, rng: np.random.Generator) -> np.ndarray:
+    """The screen's weights, from the pairs of a few hundred nodes."""
+    screen = features.screen
+    weights = np.concatenate([[0.0], screen.prior])
+    # Level the untrained screen so that it expects the right number of hidden edges.
+    few = sample_non_edges(network, 2000, rng)
+    if not len(few):
+        return weights
+    odds = np.exp(linear(screen.of_pairs(few), weights), dtype=float)
+    expected = np.minimum(odds, np.quantile(odds, 0.995)).mean() * non_edge_count(network)
+    weights[0] = np.log(network.interaction_count * HIDDEN_PER_KNOWN / expected)
+    sample = _sample(network, features, weights, rng, _PILOT_NODES)
+    return fit_linear(sample.terms, sample.known, sample.offset, weights)
+
+
+def _sample(
+    network: Network, features: Features, weights: np.ndarray, rng: np.random.Generator, nodes: int
+) -> Sample:
+    edges = network.interaction_count
+    leads = (network.graph.degrees > 0) & (network.is_drug | (network.kind != "dti"))
+    return draw_sample(
+        network,
+        features.screen,
+        weights,
+        starts=rng.permutation(np.flatnonzero(leads))[:nodes],
+        candidates_per_known=max(CANDIDATES_PER_KNOWN, _FEWEST_CANDIDATES / edges),
+        known_share=min(_MOST_KNOWN / edges, 1.0),
+        seed=int(rng.integers(2**32)),
+    )

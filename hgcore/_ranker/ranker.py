@@ -1,0 +1,174 @@
+"""The ranker: the default link predictor. docs/ranker.md describes the method."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hgcore._errors import HgcoreError
+from hgcore._models.indices import are_known, count_connections
+from hgcore._network.network import Network
+from hgcore._ranker.calibration import Calibration
+from hgcore._ranker.cold_start import ColdModel, fit_cold
+from hgcore._ranker.connected import FEWEST_KNOWN, ConnectedModel, fit_connected
+from hgcore._ranker.features import Features
+from hgcore._ranker.look_alikes import Nearest, nearest_lists
+from hgcore._ranker.newcomers import Newcomer, admit
+from hgcore._ranker.reasons import explain_pair
+from hgcore._ranker.screen import linear
+from hgcore._ranker.walks import LANES
+from hgcore._results import Explanation
+from hgcore._runtime import check_cancelled, quietly, report
+from hgcore._settings import Settings
+
+
+@dataclass(frozen=True, eq=False)
+class Ranker:
+    """A `PairScorer` whose scores are log-odds. `notes` say if it had too little to go on."""
+
+    network: Network
+    settings: Settings
+    lists: tuple[Nearest, ...]
+    connected: ConnectedModel
+    cold: ColdModel | None
+    calibration: Calibration | None
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        if self.calibration is not None:
+            return ()
+        return (
+            f"The network is too small to train on: that takes {FEWEST_KNOWN} interactions between "
+            f"nodes that both have another partner, and {FEWEST_KNOWN} candidate pairs. Pairs are "
+            "ranked mostly by fixed weights on their connecting paths, and no hit rate is stated.",
+        )
+
+    def score_pairs(self, pairs: np.ndarray) -> np.ndarray:
+        pairs = np.asarray(pairs, np.int64).reshape(-1, 2)
+        terms, bare = self.connected.features.screen.of_pairs(pairs), self._bare_ends(pairs)
+        scores = linear(terms, self.connected.weights)
+        top = (scores > self.connected.threshold) & ~bare.any(axis=1)
+        scores[top] = self.connected.refine(pairs[top], terms[:, top])
+        if self.cold is not None:
+            by_end = self._cold_scores(pairs, bare).max(axis=1)
+            scores = np.where(by_end > -np.inf, by_end, scores)
+        return scores
+
+    def score_block(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        rows, columns = np.asarray(rows, np.int64), np.asarray(columns, np.int64)
+        if len(rows) > len(columns):
+            return self.score_block(columns, rows).T
+        model, bare = self.connected, self.network.graph.degrees == 0
+        scores = np.empty((len(rows), len(columns)), np.float32)
+        cells, terms = [], []
+        for start in range(0, len(rows), LANES):
+            check_cancelled()
+            some = rows[start : start + LANES]
+            block = model.features.screen.of_block(some, columns)
+            scores[start : start + LANES] = linear(block, model.weights).T
+            lane, column = np.nonzero(scores[start : start + LANES] > model.threshold)
+            u, v = some[lane], columns[column]
+            kept = ~bare[u] & ~bare[v] & (u != v)
+            cells.append(np.column_stack([start + lane, column])[kept])
+            terms.append(block[:, column[kept], lane[kept]])
+        if cells:
+            i, j = np.concatenate(cells).T
+            scores[i, j] = model.refine(np.column_stack([rows[i], columns[j]]), np.hstack(terms))
+        if self.cold is not None:
+            new = bare & self.cold.features.described
+            i, j = np.nonzero(new[rows][:, None] | new[columns])
+            pairs = np.column_stack([rows[i], columns[j]])
+            scores[i, j] = self._cold_scores(pairs, bare[pairs]).max(axis=1)
+        return scores
+
+    def hit_rates(self, scores: np.ndarray) -> np.ndarray:
+        """The share of candidates at each score that are hidden edges, if a tenth are hidden.
+
+        NaN for a network too small to measure that on.
+        """
+        if self.calibration is None:
+            return np.full(np.shape(scores), np.nan)
+        return self.calibration(scores)
+
+    def has_evidence(self, pairs: np.ndarray) -> np.ndarray:
+        """Whether a path of two or three interactions, or one through look-alikes, joins a pair."""
+        pairs = np.asarray(pairs, np.int64).reshape(-1, 2)
+        found = count_connections(self.network.graph, pairs)
+        joined = (found.shared > 0) | (found.partners[:, 0] > 0)
+        if self.lists:
+            screen = self.connected.features.screen
+            alike = [column.reason == "likeness" for column in screen.columns]
+            joined[~joined] = screen.of_pairs(pairs[~joined])[alike].any(axis=0)
+        return joined
+
+    def explain(self, u: int, v: int) -> Explanation:
+        """What raised and lowered the score of a pair of node numbers."""
+        pair = np.array([[u, v]], np.int64)
+        bare, score = self._bare_ends(pair), self.score_pairs(pair)
+        model: ConnectedModel | ColdModel = self.connected
+        if self.cold is not None and (by_end := self._cold_scores(pair, bare)[0]).max() > -np.inf:
+            model, pair = self.cold, pair[:, ::-1] if by_end[1] > by_end[0] else pair
+        elif bare.any():
+            model = replace(self.connected, committee=None)
+        rate = self._hit_rate(score)
+        with quietly():
+            return explain_pair(self.network, self.lists, model, (u, v), pair, rate)
+
+    def score_newcomer(self, text: str) -> np.ndarray:
+        """Scores against every node, for a drug or protein known only from side information.
+
+        In a drug-target network, nodes of the newcomer's own kind get minus infinity.
+        """
+        newcomer = self._newcomer(text)
+        scores = newcomer.model.score(newcomer.pairs)
+        return np.where(newcomer.could_bind, scores, np.float32(-np.inf))
+
+    def newcomer_evidence(self, text: str) -> np.ndarray:
+        """`has_evidence` for a newcomer against every node."""
+        newcomer = self._newcomer(text)
+        return newcomer.model.features.screen.of_pairs(newcomer.pairs).any(axis=0)
+
+    def explain_newcomer(self, text: str, v: int) -> Explanation:
+        network, lists, model = newcomer = self._newcomer(text)
+        pair = newcomer.pairs[[v]]
+        rate = self._hit_rate(model.score(pair))
+        with quietly():
+            return explain_pair(network, lists, model, (len(self.network.ids), v), pair, rate)
+
+    def _newcomer(self, text: str) -> Newcomer:
+        return admit(text, self.network, self.lists, self.cold, self.settings)
+
+    def _hit_rate(self, score: np.ndarray) -> float | None:
+        return None if self.calibration is None else float(self.calibration(score)[0])
+
+    def _bare_ends(self, pairs: np.ndarray) -> np.ndarray:
+        """Which ends have no partner, the other end aside."""
+        graph = self.network.graph
+        return graph.degrees[pairs] == are_known(graph, pairs)[:, None]
+
+    def _cold_scores(self, pairs: np.ndarray, bare: np.ndarray) -> np.ndarray:
+        """The score with each end as the newcomer, or minus infinity if it is not one."""
+        assert self.cold is not None
+        scores = np.full(pairs.shape, -np.inf, np.float32)
+        row, end = np.nonzero(bare & self.cold.features.described[pairs])
+        scores[row, end] = self.cold.score(np.column_stack([pairs[row, end], pairs[row, 1 - end]]))
+        return scores
+
+
+def fit_ranker(network: Network, settings: Settings | None = None) -> Ranker:
+    """Train on a network of pairs, and on whatever side information it carries."""
+    settings = settings or Settings()
+    if not network.interaction_count:
+        raise HgcoreError(
+            "The network has no interactions to learn from: check the file's filters."
+        )
+    if not network.graph.is_simple_graph:
+        raise HgcoreError(
+            "The ranker scores pairs, and this network has complexes or repeated pairs: choose the "
+            "hypergraphlet method."
+        )
+    lists = nearest_lists(network, settings.seed)
+    report("Measuring the network")
+    features = Features(network, lists, settings)
+    connected, calibration = fit_connected(network, features, settings.seed)
+    cold = fit_cold(network, lists, settings.max_order, settings.seed) if lists else None
+    return Ranker(network, settings, lists, connected, cold, calibration)
