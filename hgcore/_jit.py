@@ -17,6 +17,22 @@ def kernel(function: _Function) -> _Function:
     return cast(_Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
 
 
+def borrowing(function: _Function) -> _Function:
+    """A kernel that allocates nothing and only borrows its arrays.
+
+    It is compiled without reference counts. For a small kernel that takes records of many arrays,
+    keeping those costs several times more than its own work.
+    """
+    options = {
+        "cache": True,
+        "nogil": True,
+        "error_model": "numpy",
+        "_nrt": False,
+        "forceinline": True,
+    }
+    return cast(_Function, numba.njit(**options)(function))
+
+
 def inlined(function: _Function) -> _Function:
     """Compile a small helper into its callers, which spares reference counting in hot loops."""
     return cast(_Function, numba.njit(inline="always", error_model="numpy")(function))

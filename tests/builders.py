@@ -21,3 +21,14 @@ def random_network(nodes, edges, seed):
     """A uniformly random graph, in which nothing can be predicted."""
     pairs = np.column_stack(np.triu_indices(nodes, 1))
     return network_of(np.random.default_rng(seed).choice(pairs, edges, replace=False))
+
+
+def grown_network(nodes, seed):
+    """A simulated network in which each new protein keeps some partners of an older one."""
+    rng, partners = np.random.default_rng(seed), [{1, 2}, {0, 2}, {0, 1}]
+    for node in range(3, nodes):
+        kept = {other for other in partners[rng.integers(node)] if rng.random() < 0.4}
+        partners.append(kept | {int(rng.integers(node))})
+        for other in partners[node]:
+            partners[other].add(node)
+    return network_of((a, b) for b in range(nodes) for a in sorted(partners[b]) if a < b)

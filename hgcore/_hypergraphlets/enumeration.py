@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hgcore._hypergraphlets.keys import EDGE_MASKS, find_slot
-from hgcore._jit import inlined, kernel
+from hgcore._jit import borrowing, inlined
 
 
 class Twins(NamedTuple):
@@ -32,13 +32,16 @@ class Search(NamedTuple):
     taken: np.ndarray  # Each group's members in the set.
     frontier: np.ndarray
     touches: np.ndarray  # For each group, how many of its hyperedges meet the set,
-    touch_sum: np.ndarray  # and the sum of their numbers, which names a lone one.
+    touching: np.ndarray  # and which: they start where the group starts in `group_edges`.
     trace: np.ndarray
     traces: np.ndarray  # Hyperedges by trace and label; the last column is the total.
     labels: np.ndarray  # 1 + the label at each position, or 0.
     alike: np.ndarray  # Members of last groups that give the same type, by what decides it,
     examples: np.ndarray  # and one such group for each.
     choices: np.ndarray  # For each trace with several labels: its mask, the label now picked.
+    cursor: np.ndarray  # By the size of the set: the next place in the frontier,
+    end: np.ndarray  # the end of the frontier,
+    weight: np.ndarray  # and the sets of vertices that this set of groups stands for.
 
 
 class Tally(NamedTuple):
@@ -56,9 +59,11 @@ def new_search(twins: Twins, sizes: np.ndarray, vertex_labels: int, edge_labels:
 
     groups = len(sizes)
     return Search(
-        *(sizes.astype(np.int64), zeros(groups), zeros(groups), zeros(groups), zeros(groups)),
+        *(sizes.astype(np.int64), zeros(groups), zeros(groups), zeros(groups)),
+        zeros(len(twins.group_edges)),
         *(zeros(len(twins.edge_label)), zeros(16, edge_labels + 1), zeros(4)),
         *(np.zeros(8 * edge_labels * vertex_labels), zeros(groups, 2), zeros(16, 2)),
+        *(zeros(4), zeros(4), np.zeros(4)),
     )
 
 
@@ -69,12 +74,13 @@ def new_tally(capacity: int) -> Tally:
     )
 
 
-@kernel
+@borrowing
 def search_from(
     g: Twins, s: Search, tally: Tally, root_label: int, root_edges: np.ndarray, max_order: int
 ) -> None:
     """Tally all occurrences at a root that lies in `root_edges` and in no group."""
-    cursor, end, weight = np.zeros(4, np.int64), np.zeros(4, np.int64), np.ones(4)
+    cursor, end, weight = s.cursor, s.end, s.weight
+    cursor[1], weight[1] = 0, 1.0
     s.labels[0] = root_label + 1
     end[1] = _enter(g, s, root_edges, 0, 0)
     _record(s, tally, 1.0)
@@ -126,7 +132,7 @@ def _retrace(traces: np.ndarray, label: int, old: int, new: int) -> None:
     traces[new, total] += 1
 
 
-@kernel
+@borrowing
 def _enter(g: Twins, s: Search, edges: np.ndarray, position: int, end: int) -> int:
     """Put a vertex with these hyperedges into the set. Returns the frontier's new end."""
     for edge in edges:
@@ -139,12 +145,12 @@ def _enter(g: Twins, s: Search, edges: np.ndarray, position: int, end: int) -> i
                 if s.touches[group] == 0:
                     s.frontier[end] = group
                     end += 1
+                s.touching[g.group_offsets[group] + s.touches[group]] = edge
                 s.touches[group] += 1
-                s.touch_sum[group] += edge
     return end
 
 
-@kernel
+@borrowing
 def _leave(g: Twins, s: Search, edges: np.ndarray, position: int) -> None:
     for edge in edges:
         old = s.trace[edge]
@@ -153,10 +159,9 @@ def _leave(g: Twins, s: Search, edges: np.ndarray, position: int) -> None:
         if s.trace[edge] == 0:
             for i in range(g.edge_offsets[edge], g.edge_offsets[edge + 1]):
                 s.touches[g.edge_groups[i]] -= 1
-                s.touch_sum[g.edge_groups[i]] -= edge
 
 
-@kernel
+@borrowing
 def _record_last(
     g: Twins, s: Search, tally: Tally, position: int, start: int, end: int, weight: float
 ) -> None:
@@ -174,7 +179,7 @@ def _record_last(
         if s.touches[group] > 1:
             _record_with(g, s, tally, group, position, ways)
             continue
-        edge = s.touch_sum[group]
+        edge = s.touching[g.group_offsets[group]]
         kind = (g.group_label[group] * edge_labels + g.edge_label[edge]) * 8 + s.trace[edge]
         if s.alike[kind] == 0:
             s.examples[kinds, 0], s.examples[kinds, 1] = kind, group
@@ -187,19 +192,15 @@ def _record_last(
     s.labels[position] = 0
 
 
-@kernel
+@borrowing
 def _record_with(g: Twins, s: Search, tally: Tally, group: int, position: int, ways: float) -> None:
     s.labels[position] = g.group_label[group] + 1
-    first, last, bit = g.group_offsets[group], g.group_offsets[group + 1], 1 << position
-    for i in range(first, last):
-        edge = g.group_edges[i]
-        if s.trace[edge]:
-            _retrace(s.traces, g.edge_label[edge], s.trace[edge], s.trace[edge] | bit)
+    first, bit = g.group_offsets[group], 1 << position
+    for edge in s.touching[first : first + s.touches[group]]:
+        _retrace(s.traces, g.edge_label[edge], s.trace[edge], s.trace[edge] | bit)
     _record(s, tally, ways)
-    for i in range(first, last):
-        edge = g.group_edges[i]
-        if s.trace[edge]:
-            _retrace(s.traces, g.edge_label[edge], s.trace[edge] | bit, s.trace[edge])
+    for edge in s.touching[first : first + s.touches[group]]:
+        _retrace(s.traces, g.edge_label[edge], s.trace[edge] | bit, s.trace[edge])
 
 
 @inlined
@@ -216,7 +217,7 @@ def _next_label(traces: np.ndarray, mask: int, label: int) -> int:
     return label
 
 
-@kernel
+@borrowing
 def _record(s: Search, tally: Tally, ways: float) -> None:
     """Tally the current set, once for each way of picking one hyperedge for every trace."""
     traces, choices, total = s.traces, s.choices, s.traces.shape[1] - 1

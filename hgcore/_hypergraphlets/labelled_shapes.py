@@ -13,7 +13,7 @@ import numpy as np
 from hgcore._hypergraphlets import keys
 from hgcore._hypergraphlets.counts import Counts
 from hgcore._hypergraphlets.shapes import SHAPES, by_busier_end
-from hgcore._jit import inlined, kernel
+from hgcore._jit import borrowing, inlined, kernel
 from hgcore._network.hypergraph import Hypergraph, Labels
 from hgcore._runtime import map_tasks
 
@@ -150,7 +150,7 @@ def _fill_triangles_and_paths(g: _Tables, beside: np.ndarray) -> None:
 _Tally = tuple[np.ndarray, np.ndarray]
 
 
-@kernel
+@borrowing
 def _add(tally: _Tally, code: int, value: float) -> None:
     counters, touched = tally
     if value != 0:
@@ -209,7 +209,7 @@ def _spread_from(g: _Tables, u: int, sign: int, beside: np.ndarray, reach: np.nd
             reach[g.neighbours[j], g.label[w]] += sign
 
 
-@kernel
+@borrowing
 def _join(
     g: _Tables,
     u: int,
@@ -242,7 +242,7 @@ def _degree(g: _Tables, u: int, known: float) -> float:
     return max(g.offsets[u + 1] - g.offsets[u] - known, 1.0)
 
 
-@kernel
+@borrowing
 def _add_symmetric_shapes(
     g: _Tables,
     u: int,
@@ -267,7 +267,7 @@ def _add_symmetric_shapes(
             _add(tally, at[SQUARE] + ends * L * L + inner, q[lw, lx])
 
 
-@kernel
+@borrowing
 def _add_side(
     g: _Tables,
     u: int,

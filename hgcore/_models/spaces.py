@@ -13,11 +13,11 @@ import numpy as np
 from hgcore._models.interfaces import Gram, Items
 from hgcore._runtime import report
 
-_BIAS_FREEDOM = 100.0  # The bias is penalised this much less than f: all but free, as in SVM-light.
+_BIAS_FREEDOM = 100.0  # The bias is penalised this much less than f: it is all but free.
 _MOST_ITEMS_WRITTEN_OUT = 2000
 _COLUMNS_AT_ONCE = 32
 _SKETCH_RANK = 192
-_TYPICAL_CURVATURE = 1.0  # Of the rounded hinge, averaged over examples.
+_TYPICAL_CURVATURE = 1.0  # Of the squared hinge, averaged over examples.
 
 
 @runtime_checkable

@@ -1,9 +1,9 @@
 """A support vector machine with C = 1 for kernels that can only be multiplied with.
 
 Library solvers need either the features or the Gram matrix, and on an interactome neither fits in
-memory. This one minimises |f|^2 / 2 + sum cost_i hinge(y_i (f(x_i) + b)) by L-BFGS in the kernel's
-own space, with the hinge's corner rounded (Chapelle 2007). Many problems over the same items, such
-as folds, are solved side by side as columns, so that they share each product with the kernel.
+memory. This one minimises |f|^2 / 2 + sum cost_i max(0, 1 - y_i (f(x_i) + b))^2, the squared hinge
+loss of LIBLINEAR, by L-BFGS in the kernel's own space. Many problems over the same items, such as
+folds, are solved side by side as columns, so that they share each product with the kernel.
 """
 
 from collections import deque
@@ -19,7 +19,6 @@ from hgcore._models.interfaces import Gram, Items
 from hgcore._models.spaces import Preconditioner, Space, inner, point_of, space_of
 from hgcore._runtime import report
 
-ROUNDING = 0.1  # The hinge is a parabola within this distance of its corner.
 _TOLERANCE = 1e-3  # Of the objective. Half the squared gradient bounds what is left to gain.
 _MOST_STEPS = 1000
 _MEMORY = 3
@@ -147,10 +146,9 @@ def _hinge(
     loss = np.zeros(decisions.shape[1])
     for i in range(len(signs)):
         for k in range(len(loss)):
-            excess = 1 + ROUNDING - signs[i] * decisions[i, k]
-            pull = min(max(excess * (0.5 / ROUNDING), 0.0), 1.0)
-            loss[k] += costs[i, k] * pull * (excess - ROUNDING * pull)
-            slopes[i, k] = -signs[i] * costs[i, k] * pull
+            shortfall = max(1 - signs[i] * decisions[i, k], 0.0)
+            loss[k] += costs[i, k] * shortfall**2
+            slopes[i, k] = -2 * signs[i] * costs[i, k] * shortfall
     return loss
 
 
@@ -166,8 +164,7 @@ def _add_hinge_derivatives(
 ) -> None:
     for i in range(len(signs)):
         for k in range(len(length)):
-            excess = 1 + ROUNDING - signs[i] * (decisions[i, k] + length[k] * along[i, k])
-            pull = min(max(excess * (0.5 / ROUNDING), 0.0), 1.0)
-            weighted = costs[i, k] * along[i, k]
-            slope[k] -= signs[i] * pull * weighted
-            curvature[k] += ((pull > 0) & (pull < 1)) * weighted * along[i, k] * (0.5 / ROUNDING)
+            shortfall = max(1 - signs[i] * (decisions[i, k] + length[k] * along[i, k]), 0.0)
+            weighted = 2 * costs[i, k] * along[i, k]
+            slope[k] -= signs[i] * shortfall * weighted
+            curvature[k] += (shortfall > 0) * weighted * along[i, k]

@@ -117,7 +117,7 @@ def _probe(
             holders, [*chosen, *rng.choice(frontier, min(len(frontier), 1))], edge_labels
         )
         recorded = np.sum(touches > 1) + min(np.sum(touches == 1), 7 * edge_labels)
-        steps += ways * (len(frontier) + recorded * (15 + 4 * picks))
+        steps += ways * (len(frontier) + 8 * len(holders[chosen[-1]]) + recorded * (15 + 4 * picks))
         occurrences += ways * len(frontier) * picks
     return steps, occurrences
 

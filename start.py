@@ -1,0 +1,49 @@
+"""Set hgcore up in .venv, then open the dashboard or run the tests.
+
+    python3 start.py [OPTIONS of hgcore app]
+    python3 start.py test [OPTIONS of pytest]
+
+It needs nothing but Python 3.11 or later.
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = Path(os.environ.get("HGCORE_VENV", ROOT / ".venv")).resolve()
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def install(extra: str) -> None:
+    """Install the checkout with an extra, unless that was done for this list of dependencies."""
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    stamp = ENVIRONMENT / f"hgcore-{extra}.installed"
+    if stamp.exists() and stamp.read_text() == wanted:
+        return
+    print(f"Installing into {ENVIRONMENT}; the first time takes a few minutes.", flush=True)
+    if not any(ENVIRONMENT.glob("hgcore-*.installed")):
+        venv.create(ENVIRONMENT, with_pip=True)
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    if subprocess.call([*pip, "--editable", f".[{extra}]"], cwd=ROOT):
+        sys.exit("The installation failed: see pip's message above, then run this again.")
+    stamp.write_text(wanted)
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 (this file runs before any installer can check)
+        sys.exit("hgcore needs Python 3.11 or later.")
+    testing = arguments[:1] == ["test"]
+    install("dev" if testing else "all")
+    command = ["pytest", *arguments[1:]] if testing else ["hgcore", "app", *arguments]
+    try:
+        return subprocess.call([str(PYTHON), "-m", *command], cwd=ROOT)
+    except KeyboardInterrupt:
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
