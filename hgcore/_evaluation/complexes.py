@@ -34,7 +34,13 @@ def evaluate_complexes(network: Network, settings: Settings, methods: Sequence[s
     shuffled = np.random.default_rng(settings.seed).permutation(usable)
     hidden = np.array_split(shuffled, settings.folds)
     shared = (network, settings, tuple(methods))
-    folds = list(map_tasks(_run_fold, shared, hidden, stage="Evaluating folds", distribute=True))
+    runs = map_tasks(_run_fold, shared, hidden, stage="Evaluating folds", distribute=True)
+    folds = [fold for fold in runs if fold is not None]
+    if (judged := sum(int(truth.sum()) for truth, _ in folds)) < LEAST_COMPLEXES:
+        raise HgcoreError(
+            f"Only {judged} of these complexes overlap others enough to have a member hidden and "
+            "sought, too few to judge by: use the paper's protocol."
+        )
     results = {
         method: method_result([(truth, scores[method]) for truth, scores in folds], pooled=False)
         for method in (*methods, _BASELINE)
@@ -46,14 +52,16 @@ def evaluate_complexes(network: Network, settings: Settings, methods: Sequence[s
     )
     notes = (
         "A near miss is a hidden complex with one member swapped for a neighbour of the others.",
+        f"{judged:,} of {len(usable):,} complexes overlap others enough to have one.",
         "Common neighbours here is the share of a set's pairs that share another complex.",
     )
-    decoys = sum(int(np.sum(~truth)) for truth, _ in folds)
-    counts = {"folds": settings.folds, "positives": len(usable), "negatives": decoys}
+    counts = {"folds": len(folds), "positives": judged, "negatives": judged}
     return Evaluation(settings, network.fingerprint, "holdout", results, counts, verdict, notes)
 
 
-def _run_fold(shared: tuple[Network, Settings, tuple[str, ...]], hidden: np.ndarray) -> _Fold:
+def _run_fold(
+    shared: tuple[Network, Settings, tuple[str, ...]], hidden: np.ndarray
+) -> _Fold | None:
     network, settings, methods = shared
     edges, rng = network.graph.edges, np.random.default_rng([settings.seed, hidden[0]])
     positives = edges.take(hidden)
@@ -62,13 +70,16 @@ def _run_fold(shared: tuple[Network, Settings, tuple[str, ...]], hidden: np.ndar
     visible = network.with_edges(
         np.array([frozenset(edges[i].tolist()) not in gone for i in range(len(edges))])
     )
-    items = positives.followed_by(sample_near_misses(visible.graph, positives, edges, rng))
+    decoys, possible = sample_near_misses(visible.graph, positives, edges, rng)
+    if not len(decoys):
+        return None
+    items = positives.take(possible).followed_by(decoys)
     scores = {
         method: ComplexScorer(visible, replace(settings, method=cast(Method, method)))(items)
         for method in methods
     }
     scores[_BASELINE] = _acquainted_share(visible.graph, items)
-    return np.arange(len(items)) < len(positives), scores
+    return np.arange(len(items)) < len(decoys), scores
 
 
 def _acquainted_share(graph: Hypergraph, items: Sets) -> np.ndarray:

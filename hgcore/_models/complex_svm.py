@@ -1,7 +1,7 @@
 """An SVM that tells complexes from decoys, as candidates in a network that lacks them.
 
-Random sets of proteins alone would teach it only that members are acquainted. So half the decoys
-are near misses: a true complex with one member swapped for a protein close to the rest.
+Random sets of proteins alone would teach it only that members are acquainted. So the decoys also
+include near misses: a true complex with one member swapped for a protein close to the rest.
 """
 
 from collections.abc import Callable
@@ -70,8 +70,8 @@ class ComplexScorer:
         for done, masked in enumerate(np.array_split(usable, _MASKS)):
             report("Counting around hidden complexes", done, _MASKS)
             kernel, positives = self._without(masked), edges.take(masked)
-            near = sample_near_misses(kernel.graph, edges.take(masked[::2]), edges, rng)
-            far = sample_non_hyperedges(network, edges.sizes[masked[1::2]], rng)
+            near, _ = sample_near_misses(kernel.graph, positives, edges, rng)
+            far = sample_non_hyperedges(network, positives.sizes[::2], rng)
             with quietly():
                 parts.append(kernel.count(positives.followed_by(near).followed_by(far)))
             truth += [True] * len(positives) + [False] * (len(near) + len(far))

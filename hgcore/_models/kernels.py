@@ -9,6 +9,8 @@ from hgcore._alphabets.labelling import task_graph
 from hgcore._models.hypergraphlet_kernel import HypergraphletKernel
 from hgcore._models.interfaces import Gram, Items
 from hgcore._models.methods import WALK_METHODS
+from hgcore._models.random_walk import walk_gram
+from hgcore._models.spectrum import spectrum_gram
 from hgcore._models.tasks import Sample
 from hgcore._settings import Settings
 
@@ -19,15 +21,11 @@ def hypergraphlet_kernel(sample: Sample, settings: Settings) -> HypergraphletKer
 
 def method_gram(sample: Sample, settings: Settings, method: str) -> Gram:
     if method in WALK_METHODS:
-        from hgcore._models.random_walk import walk_gram
-
         graph, cumulative = task_graph(sample.network, settings), method != "random_walk"
         return walk_gram(
             graph, sample.items, on=sample.on, restart=settings.restart, cumulative=cumulative
         )
     if method == "spectrum":
-        from hgcore._models.spectrum import spectrum_gram
-
         return spectrum_gram(sample.network, sample.items, kmer=settings.kmer)
     counted = hypergraphlet_kernel(sample, settings).gram(sample.items)
     if method == "hypergraphlet":

@@ -16,7 +16,7 @@ from hgcore._runtime import report
 _BIAS_FREEDOM = 100.0  # The bias is penalised this much less than f: it is all but free.
 _MOST_ITEMS_WRITTEN_OUT = 2000
 _COLUMNS_AT_ONCE = 32
-_SKETCH_RANK = 192
+_SKETCH_RANK = 160
 _TYPICAL_CURVATURE = 1.0  # Of the squared hinge, averaged over examples.
 
 
@@ -75,6 +75,10 @@ def point_of(space: Space, coefficients: np.ndarray) -> np.ndarray:
     return point
 
 
+def values_of(space: Space, points: np.ndarray) -> np.ndarray:
+    return space.values(points[1, :-1]) + points[0, -1]
+
+
 def inner(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     return np.einsum("ik,ik->k", first[0], second[1])
 
@@ -93,15 +97,12 @@ class Preconditioner:
     @classmethod
     def sketch(cls, space: Space, item_count: int) -> Self:
         rank = min(_SKETCH_RANK, space.dimension + 1, item_count)
-        probes = np.linalg.qr(np.random.default_rng(0).standard_normal((item_count, rank)))[0]
+        probes = np.random.default_rng(0).standard_normal((item_count, rank))
+        # A pass through the kernel turns the probes toward its leading eigenvectors.
+        probes = _in_batches(lambda batch: values_of(space, point_of(space, batch)), probes)
+        for _ in range(2):  # The first round leaves the weakest directions a little askew.
+            probes = probes @ _whitening(probes.T @ probes)
         points = _in_batches(lambda batch: point_of(space, batch), probes)
-        # Whitened, the points are orthonormal, and their values factor the Nyström approximation.
-        strengths, axes = np.linalg.eigh(points[0].T @ points[1])
-        sound = strengths > 1e-11 * strengths[-1]
-        points = points @ (axes[:, sound] / np.sqrt(strengths[sound]))
-        values = _in_batches(space.values, points[1, :-1]) + points[0, -1]
-        # One more pass through the kernel turns them toward its true eigenvectors.
-        points = _in_batches(lambda batch: point_of(space, batch), np.linalg.qr(values)[0])
         strengths, axes = np.linalg.eigh(points[0].T @ points[1])
         sound = strengths > 1e-3
         curvature = 1 + _TYPICAL_CURVATURE * strengths[sound]
@@ -112,6 +113,13 @@ class Preconditioner:
         return points - self.directions @ (
             self.shrinkage[:, None] * (self.directions[1].T @ points[0])
         )
+
+
+def _whitening(products: np.ndarray) -> np.ndarray:
+    """What makes columns with these inner products orthonormal, less any that are redundant."""
+    strengths, axes = np.linalg.eigh(products)
+    sound = strengths > 1e-15 * strengths[-1]
+    return axes[:, sound] / np.sqrt(strengths[sound])
 
 
 def _in_batches(apply: Callable[[np.ndarray], np.ndarray], columns: np.ndarray) -> np.ndarray:

@@ -16,7 +16,7 @@ import numpy as np
 from hgcore._blas import single_threaded_blas
 from hgcore._jit import kernel
 from hgcore._models.interfaces import Gram, Items
-from hgcore._models.spaces import Preconditioner, Space, inner, point_of, space_of
+from hgcore._models.spaces import Preconditioner, Space, inner, point_of, space_of, values_of
 from hgcore._runtime import report
 
 _TOLERANCE = 1e-3  # Of the objective. Half the squared gradient bounds what is left to gain.
@@ -65,7 +65,7 @@ def train_svms(gram: Gram, truth: np.ndarray, costs: np.ndarray) -> Machines:
         first_gap = first_gap or gap.max()
         report("Training", int(100 * max(0, 1 - np.log(gap.max()) / np.log(first_gap))), 100)
         direction = _descent(gradient, history, precondition)
-        along = space.values(direction[1, :-1]) + direction[0, -1]
+        along = values_of(space, direction)
         penalty = (inner(position, direction), inner(direction, direction))
         length = _line_search(decisions, along, signs, costs, *penalty, gap > 1)
         move = length * direction

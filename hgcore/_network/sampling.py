@@ -57,19 +57,22 @@ def sample_non_hyperedges(network: Network, sizes: np.ndarray, rng: np.random.Ge
 
 def sample_near_misses(
     graph: Hypergraph, complexes: Sets, known: Sets, rng: np.random.Generator
-) -> Sets:
-    """Each complex with one member swapped for a neighbour of the others, or else for anyone."""
+) -> tuple[Sets, np.ndarray]:
+    """Complexes with one member swapped for a neighbour of the others, and which have such a twin.
+
+    The member that leaves is itself a neighbour of the others in `graph`. Otherwise the swap would
+    always add an overlap, and that alone would give the decoy away.
+    """
     seen = {frozenset(known[edge].tolist()) for edge in range(len(known))}
-    drawn = []
+    drawn, possible = [], np.zeros(len(complexes), bool)
     for index in range(len(complexes)):
         members = complexes[index]
-        for attempt in range(_ATTEMPTS):
-            rest = np.delete(members, rng.integers(len(members)))
+        acquainted = np.intersect1d(members, graph.neighbours.take(members).members)
+        for leaving in rng.permutation(acquainted)[:_ATTEMPTS]:
+            rest = members[members != leaving]
             pool = np.setdiff1d(graph.neighbours.take(rest).members, members)
-            if not len(pool) or attempt >= _ATTEMPTS // 2:
-                pool = np.arange(graph.vertex_count)
-            decoy = frozenset([*rest.tolist(), int(rng.choice(pool))])
-            if len(decoy) == len(members) and decoy not in seen:
+            if len(pool) and (decoy := frozenset([*rest, rng.choice(pool)])) not in seen:
                 drawn.append(decoy)
+                possible[index] = True
                 break
-    return Sets.from_lists(drawn)
+    return Sets.from_lists(drawn), possible
