@@ -62,7 +62,7 @@ class ColdModel:
         return self.features.of_pairs(pairs)
 
     def judge(self, described: np.ndarray) -> np.ndarray:
-        return linear(described.T, self.weights) + self.committee(described)
+        return linear(described.T, self.weights, (len(described),)) + self.committee(described)
 
     def score(self, pairs: np.ndarray) -> np.ndarray:
         scores = np.empty(len(pairs), np.float32)
@@ -101,7 +101,7 @@ def fit_cold(
     # Before any evidence, a vote counts in favour.
     prior = [0.3 * column.name.startswith("vote") for column in features.columns]
     weights = fit_linear(described.T, truth, offset, np.array([0.0, *prior]))
-    offset += linear(described.T, weights)
+    offset += linear(described.T, weights, offset.shape)
     committee, _ = fit_committee(described, truth, offset, rng, HIDDEN)
     return ColdModel(features, weights, committee)
 

@@ -30,4 +30,7 @@ class Source(Protocol):
 
 def compress(values: np.ndarray, unit: float | np.ndarray) -> np.ndarray:
     """Rounding to single precision first hides the order in which a sum was taken."""
-    return np.log(np.maximum((1 + values / unit).astype(np.float32), 1))
+    rounded = np.maximum(values, 0, dtype=np.float32)
+    rounded *= np.float32(1 / unit)
+    rounded += 1
+    return np.log(rounded, out=rounded)

@@ -11,14 +11,14 @@ from hgcore._ranker.columns import Column
 from hgcore._ranker.features import Features
 from hgcore._ranker.perceptron import Committee, fit_committee
 from hgcore._ranker.sampling import Sample, draw_sample
-from hgcore._ranker.screen import fit_linear, grouped, linear
+from hgcore._ranker.screen import fit_linear, grouped
 from hgcore._runtime import map_tasks
 
 FEWEST_KNOWN = 20  # Known pairs below which nothing is corrected and no hit rate is stated.
 CANDIDATES_PER_KNOWN = 4
-REFINED_PER_EDGE = 12
+REFINED_PER_EDGE = 8
 HIDDEN = 32
-_FEWEST_REFINED = 50_000
+_FEWEST_REFINED = 30_000
 _FEWEST_CANDIDATES = 20_000
 _MOST_KNOWN = 60_000
 _PILOT_NODES = 640
@@ -61,7 +61,8 @@ class ConnectedModel:
         return screened + self.say(screened) * self.committee(described)
 
     def screen_only(self, described: np.ndarray) -> np.ndarray:
-        return linear(described[:, : len(self.weights) - 1].T, self.weights)
+        screen = self.features.screen
+        return screen.score(described[:, : len(screen.columns)].T, self.weights)
 
     def say(self, screened: np.ndarray) -> np.ndarray:
         return np.clip(screened - np.float32(self.threshold), 0, 1)
@@ -91,7 +92,7 @@ def fit_connected(
     weights = _fit_screen(network, features, rng)
     model = ConnectedModel(features, weights)
     sample = _sample(network, features, weights, rng, len(network.ids))
-    known, screened = sample.known, linear(sample.terms, weights)
+    known, screened = sample.known, features.screen.score(sample.terms, weights)
     if min(known.sum(), (~known).sum()) < FEWEST_KNOWN:
         return model, None
     order = np.argsort(-screened, kind="stable")
@@ -111,16 +112,16 @@ def fit_connected(
 def _fit_screen(network: Network, features: Features, rng: np.random.Generator) -> np.ndarray:
     """The screen's weights, from the pairs of a few hundred nodes."""
     screen = features.screen
-    weights = np.concatenate([[0.0], screen.prior])
+    weights = screen.prior.copy()
     # Level the untrained screen so that it expects the right number of hidden edges.
     few = sample_non_edges(network, 2000, rng)
     if not len(few):
         return weights
-    odds = np.exp(linear(screen.of_pairs(few), weights), dtype=float)
+    odds = np.exp(screen.score(screen.of_pairs(few), weights), dtype=float)
     expected = np.minimum(odds, np.quantile(odds, 0.995)).mean() * non_edge_count(network)
     weights[0] = np.log(network.interaction_count * HIDDEN_PER_KNOWN / expected)
     sample = _sample(network, features, weights, rng, _PILOT_NODES)
-    return fit_linear(sample.terms, sample.known, sample.offset, weights)
+    return fit_linear(screen.basis(sample.terms), sample.known, sample.offset, weights)
 
 
 def _sample(

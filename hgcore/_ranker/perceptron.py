@@ -12,10 +12,10 @@ from hgcore._jit import kernel
 from hgcore._runtime import map_tasks
 
 MEMBERS = 4
-EPOCHS = 8
+EPOCHS = 12
 LEAST_STEPS = 2000
-RATE = 0.004
-DECAY = 15.0
+RATE = 0.006
+DECAY = 4.0
 _BATCH = 64  # Small enough that BLAS multiplies on the calling thread.
 _REACH = 6.0  # Standard deviations at which an input is clipped.
 

@@ -13,9 +13,8 @@ from hgcore._ranker.connected import FEWEST_KNOWN, ConnectedModel, fit_connected
 from hgcore._ranker.features import Features
 from hgcore._ranker.look_alikes import Nearest, nearest_lists
 from hgcore._ranker.newcomers import Newcomer, admit
+from hgcore._ranker.operators import LANES
 from hgcore._ranker.reasons import explain_pair
-from hgcore._ranker.screen import linear
-from hgcore._ranker.walks import LANES
 from hgcore._results import Explanation
 from hgcore._runtime import check_cancelled, quietly, report
 from hgcore._settings import Settings
@@ -45,7 +44,7 @@ class Ranker:
     def score_pairs(self, pairs: np.ndarray) -> np.ndarray:
         pairs = np.asarray(pairs, np.int64).reshape(-1, 2)
         terms, bare = self.connected.features.screen.of_pairs(pairs), self._bare_ends(pairs)
-        scores = linear(terms, self.connected.weights)
+        scores = self.connected.features.screen.score(terms, self.connected.weights)
         top = (scores > self.connected.threshold) & ~bare.any(axis=1)
         scores[top] = self.connected.refine(pairs[top], terms[:, top])
         if self.cold is not None:
@@ -64,12 +63,12 @@ class Ranker:
             check_cancelled()
             some = rows[start : start + LANES]
             block = model.features.screen.of_block(some, columns)
-            scores[start : start + LANES] = linear(block, model.weights).T
+            scores[start : start + LANES] = model.features.screen.score(block, model.weights)
             lane, column = np.nonzero(scores[start : start + LANES] > model.threshold)
             u, v = some[lane], columns[column]
             kept = ~bare[u] & ~bare[v] & (u != v)
             cells.append(np.column_stack([start + lane, column])[kept])
-            terms.append(block[:, column[kept], lane[kept]])
+            terms.append(block[:, lane[kept], column[kept]])
         if cells:
             i, j = np.concatenate(cells).T
             scores[i, j] = model.refine(np.column_stack([rows[i], columns[j]]), np.hstack(terms))

@@ -171,12 +171,6 @@ class _Wording:
             f"of {self.b}: {names}."
         )
 
-    def longer(self, _: float) -> tuple[str, str]:
-        return "The wider network", (
-            f"How well chains of {'five' if self.dti else 'four or five'} known interactions join "
-            f"{self.a} and {self.b}, given the shorter ones."
-        )
-
     def labels(self, effect: float) -> tuple[str, str]:
         return "Labels", (
             f"The labels of {self.a}, {self.b} and their partners suggest an interaction "

@@ -6,8 +6,8 @@ import numpy as np
 
 from hgcore._network.network import Network
 from hgcore._ranker.calibration import HIDDEN_PER_KNOWN
-from hgcore._ranker.screen import Screen, linear
-from hgcore._ranker.walks import LANES
+from hgcore._ranker.operators import LANES
+from hgcore._ranker.screen import Screen
 from hgcore._runtime import map_tasks
 
 _ROWS_PER_TASK = 8 * LANES
@@ -50,12 +50,12 @@ def draw_sample(
         for start in range(first, min(first + _ROWS_PER_TASK, len(starts)), LANES):
             rows, columns = starts[start : start + LANES], ends[place[ends] > start]
             terms = screen.of_block(rows, columns)
-            chance = np.exp(np.minimum(linear(terms, weights) + boost, 0))
-            column, lane = np.nonzero(rng.random(chance.shape, np.float32) < chance)
+            chance = np.exp(np.minimum(screen.score(terms, weights) + boost, 0))
+            lane, column = np.nonzero(rng.random(chance.shape, np.float32) < chance)
             kept = place[columns[column]] > start + lane
-            kept &= screen.walks.adjacency.rows(rows)[columns[column], lane] == 0
+            kept &= screen.adjacency.rows(rows)[lane, columns[column]] == 0
             column, lane = column[kept], lane[kept]
-            found.append((np.column_stack([rows[lane], columns[column]]), terms[:, column, lane].T))
+            found.append((np.column_stack([rows[lane], columns[column]]), terms[:, lane, column].T))
         return found
 
     firsts = range(0, len(starts), _ROWS_PER_TASK)
@@ -69,7 +69,7 @@ def draw_sample(
     pairs, terms = (np.concatenate(parts) for parts in zip(*drawn, strict=True))
     order = np.argsort(place[pairs[:, 0]], kind="stable")
     known, terms = order >= len(pairs) - len(edges), np.ascontiguousarray(terms[order].T)
-    as_candidate = np.minimum(linear(terms, weights) + boost, 0).astype(float)
+    as_candidate = np.minimum(screen.score(terms, weights) + boost, 0).astype(float)
     chance = np.where(known, known_share, np.exp(as_candidate))
     offset = np.log(known_share / HIDDEN_PER_KNOWN) - as_candidate
     return Sample(pairs[order], terms, known, chance, offset)
