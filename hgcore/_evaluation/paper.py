@@ -49,7 +49,7 @@ def paper_sample(network: Network, settings: Settings) -> Sample:
 def evaluate_paper(
     network: Network, settings: Settings, methods: Sequence[str] | None = None
 ) -> Evaluation:
-    methods = methods or [_kernel_method(settings)]
+    methods = methods or [kernel_method(settings)]
     for method in methods:
         require_method(network, settings, method)
     if "ranker" in methods:
@@ -84,7 +84,7 @@ def out_of_fold_scores(
 ) -> tuple[np.ndarray, np.ndarray, Network]:
     """Each example's class and cross-validated kernel score, and the network that was used."""
     sample = paper_sample(network, settings)
-    scored = score_out_of_fold(sample, settings, _kernel_method(settings))
+    scored = score_out_of_fold(sample, settings, kernel_method(settings))
     return sample.truth, scored.scores, sample.network
 
 
@@ -100,7 +100,7 @@ def score_out_of_fold(sample: Sample, settings: Settings, method: str) -> OutOfF
     return OutOfFold(folds, scorer.score_pairs(sample.items.pairs), np.empty(0), True)
 
 
-def _kernel_method(settings: Settings) -> str:
+def kernel_method(settings: Settings) -> str:
     return settings.method if settings.method in KERNEL_METHODS else "hypergraphlet"
 
 
