@@ -28,17 +28,26 @@ class Calibration:
         return np.exp(np.interp(scores, self.scores, self.log_rates) + below)
 
 
-def calibrate(scores: np.ndarray, known: np.ndarray, weights: np.ndarray) -> Calibration:
-    """From sampled known pairs and candidates, each standing for `weights` pairs like it."""
-    levels, level = np.unique(-scores, return_inverse=True)
+def calibrate(
+    unseen: np.ndarray, final: np.ndarray, known: np.ndarray, weights: np.ndarray
+) -> Calibration:
+    """From sampled known pairs and candidates, each standing for `weights` pairs like it.
+
+    Rates are measured down the list of `unseen` scores, which come from models that were not
+    trained on the pair, and are pinned to the `final` scores at the same places in the list.
+    """
+    level = np.unique(-unseen, return_inverse=True)[1]
     candidates = np.bincount(level, weights * ~known)
     hidden = np.bincount(level, weights * known) * HIDDEN_PER_KNOWN
     above = np.cumsum(candidates) - candidates
     bins = np.log1p(above * (_GROWTH - 1) / _FIRST_BIN) // np.log(_GROWTH)
     bins = np.unique(np.minimum(bins, bins[candidates > 0][-1]), return_inverse=True)[1]
     size, found = np.bincount(bins, candidates), np.bincount(bins, hidden)
-    centre = np.bincount(bins, -levels * candidates) / size
+    order = np.argsort(-final[~known], kind="stable")
+    scores, shares = final[~known][order], weights[~known][order]
+    running = np.cumsum(np.append(0, shares)), np.cumsum(np.append(0, shares * scores))
+    centre = np.diff(np.interp(np.cumsum(np.append(0, size)), *running)) / size
     # Half an edge keeps an empty bin from claiming that nothing can be found there.
     rates = np.minimum((found + HIDDEN_PER_KNOWN / 2) / (size + 1), _CEILING)
     rates = isotonic_regression(rates, weights=size, increasing=False).x
-    return Calibration(centre[::-1], np.log(rates[::-1]))
+    return Calibration(np.sort(centre), np.log(rates[::-1]))

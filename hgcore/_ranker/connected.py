@@ -99,14 +99,15 @@ def fit_connected(
     above = np.cumsum((~known / sample.chance)[order])
     cut = np.searchsorted(above, max(REFINED_PER_EDGE * edges, _FEWEST_REFINED))
     model = replace(model, threshold=float(screened[order[cut]]) if cut < len(order) else -np.inf)
-    rows, scores = screened > model.threshold, screened.copy()
+    rows, unseen, final = screened > model.threshold, screened.copy(), screened.copy()
     if min(known[rows].sum(), (~known[rows]).sum()) >= FEWEST_KNOWN:
         described = model.describe(sample.pairs[rows], sample.terms[:, rows])
         offset = (screened + sample.offset)[rows]
-        committee, unseen = fit_committee(described, known[rows], offset, rng, HIDDEN)
+        committee, opinions = fit_committee(described, known[rows], offset, rng, HIDDEN)
         model = replace(model, committee=committee)
-        scores[rows] += model.say(screened[rows]) * unseen
-    return model, calibrate(scores, known, 1 / sample.chance)
+        unseen[rows] += model.say(screened[rows]) * opinions.unseen
+        final[rows] += model.say(screened[rows]) * opinions.mean
+    return model, calibrate(unseen, final, known, 1 / sample.chance)
 
 
 def _fit_screen(network: Network, features: Features, rng: np.random.Generator) -> np.ndarray:

@@ -1,6 +1,6 @@
 """Side information as paths: a node that resembles one end of a pair binds the other."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 from weakref import WeakKeyDictionary
 
@@ -38,6 +38,12 @@ class Nearest:
         margin = similarity - 0.9 * similarity[:, -1:]
         weights = (margin / np.maximum(margin[:, :1], 1e-12)) ** sharpness
         return weights / np.maximum(weights.sum(axis=1, keepdims=True), 1e-12)
+
+    def voters(self, node: int) -> tuple[np.ndarray, np.ndarray]:
+        """The look-alikes of a node that hold a hundredth of its vote, and their similarities."""
+        row = replace(self, nodes=self.nodes[[node]], similarity=self.similarity[[node]])
+        kept = row.weights(_SHARPNESS[1]) >= 0.01
+        return row.nodes[kept], row.similarity[kept]
 
     def matrix(self) -> sparse.csr_array:
         count = len(self.nodes)

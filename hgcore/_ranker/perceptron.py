@@ -5,6 +5,7 @@ train, and round a row's output differently depending on the rows beside it.
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -51,14 +52,21 @@ class Committee:
         return sum(self.opinions(features).T, np.float32(0)) / np.float32(len(self.inner))
 
 
+class Opinions(NamedTuple):
+    """On each training row: that of the one member that never saw it, and the committee's."""
+
+    unseen: np.ndarray
+    mean: np.ndarray
+
+
 def fit_committee(
     features: np.ndarray,
     truth: np.ndarray,
     offset: np.ndarray,
     rng: np.random.Generator,
     hidden: int,
-) -> tuple[Committee, np.ndarray]:
-    """The committee, and for each row the opinion of the one member that never saw it."""
+) -> tuple[Committee, Opinions]:
+    """Each member learns from all but its own share of the rows."""
     spread = features.std(axis=0, dtype=float)
     used = np.flatnonzero(spread > 1e-4)
     centre = features.mean(axis=0, dtype=float)[used].astype(np.float32)
@@ -79,7 +87,8 @@ def fit_committee(
         _train(*data, batches, RATE, DECAY / len(rows), inner[member], outer[member])
 
     list(map_tasks(train, None, range(MEMBERS), stage="Training the ranker"))
-    return committee, committee.opinions(features)[np.arange(len(truth)), fold]
+    opinions = committee.opinions(features)
+    return committee, Opinions(opinions[np.arange(len(truth)), fold], opinions.mean(axis=1))
 
 
 @kernel

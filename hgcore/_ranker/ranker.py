@@ -94,9 +94,7 @@ class Ranker:
         found = count_connections(self.network.graph, pairs)
         joined = (found.shared > 0) | (found.partners[:, 0] > 0)
         if self.lists:
-            screen = self.connected.features.screen
-            alike = [column.reason == "likeness" for column in screen.columns]
-            joined[~joined] = screen.of_pairs(pairs[~joined])[alike].any(axis=0)
+            joined[~joined] = self.connected.features.screen.has_likeness(pairs[~joined])
         return joined
 
     def explain(self, u: int, v: int) -> Explanation:
@@ -124,7 +122,7 @@ class Ranker:
     def newcomer_evidence(self, text: str) -> np.ndarray:
         """`has_evidence` for a newcomer against every node."""
         newcomer = self._newcomer(text)
-        return newcomer.model.features.screen.of_pairs(newcomer.pairs).any(axis=0)
+        return newcomer.model.features.screen.has_likeness(newcomer.pairs)
 
     def explain_newcomer(self, text: str, v: int) -> Explanation:
         network, lists, model = newcomer = self._newcomer(text)

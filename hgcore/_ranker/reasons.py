@@ -86,12 +86,12 @@ def _look_alikes(network: Network, lists: tuple[Nearest, ...], u: int, v: int) -
     for end, other in ((u, v), (v, u)):
         others = np.zeros(len(network.ids))
         for nearest in lists:
-            np.maximum.at(others, nearest.nodes[other], nearest.similarity[other])
+            np.maximum.at(others, *nearest.voters(other))
         others[end] = 0
         for nearest in lists:
-            for node, value in zip(nearest.nodes[end], nearest.similarity[end], strict=True):
+            for node, value in zip(*nearest.voters(end), strict=True):
                 partners = network.graph.neighbours[node]
-                if value == 0 or node == other or not len(partners):
+                if node == other or not len(partners):
                     continue
                 found, best = indirect, partners[others[partners].argmax()]
                 if other in partners:
@@ -197,5 +197,5 @@ class _Wording:
                     f"{self.a} and {self.b} resemble each other "
                     f"({value.max():.2f} by {_measure(nearest)})."
                 )
-        none = f"Nothing that resembles {self.a} or {self.b} binds the other."
+        none = f"No close look-alike of {self.a} or {self.b} binds the other."
         return "Look-alikes", " ".join(sentences) or none

@@ -68,6 +68,11 @@ class Screen:
     def score(self, terms: np.ndarray, weights: np.ndarray) -> np.ndarray:
         return linear(self.basis(terms), weights, terms.shape[1:])
 
+    def has_likeness(self, pairs: np.ndarray) -> np.ndarray:
+        """Whether a term from side information passes its unit, and so is more than a trace."""
+        alike = [column.reason == "likeness" for column in self.columns]
+        return (self.of_pairs(pairs)[alike] > np.log(2)).any(axis=0)
+
     def of_block(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         """Terms by `rows` by `columns`, for up to `LANES` rows. Wrong for known pairs."""
         return self._terms(rows, rows[:, None], columns[None], lambda t: t.take(columns, axis=1))
