@@ -21,16 +21,16 @@ _RESAMPLES = 200
 _FINE_BINS = 200
 _WEAK_AUC = 0.65
 _ASSUMPTIONS = (
-    "These are rough upper estimates: whatever the model cannot tell apart counts as missing or false.",
-    "They assume that known interactions are a fair sample of all true ones, and that any two nodes "
-    "of the largest component could meet. Screens favour well-studied proteins, so neither holds fully.",
-    "The interval shows sampling noise alone, which is smaller than the error from these assumptions.",
+    "These are rough upper estimates: what the model cannot tell apart counts as missing or false.",
+    "They assume that the known interactions are a fair sample of all true ones, and that any two "
+    "nodes of the largest component could meet. Neither holds fully.",
+    "The interval shows sampling noise alone, not the error from these assumptions.",
 )
 
 
 @dataclass(frozen=True, eq=False)
 class Priors:
-    """By estimator: the share of true interactions among unknown pairs, and of false among known."""
+    """By estimator: the share of unknown pairs that interact, and of known ones that do not."""
 
     missing: dict[str, Interval]
     false: dict[str, Interval]
