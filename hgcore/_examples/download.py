@@ -30,7 +30,7 @@ def published_bytes(example: Published) -> bytes:
         return Path(path).read_bytes()
     except PermissionError:
         raise HgcoreError(
-            f"The download cannot be kept in {cache}: set {CACHE_VARIABLE} to a folder you can write to."
+            f"The download cannot be kept in {cache}: set {CACHE_VARIABLE} to a writable folder."
         ) from None
     except OSError:  # Every error of the requests library is one.
         raise HgcoreError(
