@@ -78,7 +78,7 @@ def _seconds(actions: Iterator[Callable[[], None]]) -> list[float]:
 
 
 def _switch(page: Page, name: str) -> None:
-    page.get_by_test_id("stTopNavLink").filter(has_text=name).last.click()
+    steps.menu_link(page, name).click()
     _until(page, "h1", name)
     steps.settled(page)
 

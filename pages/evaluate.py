@@ -9,7 +9,7 @@ from pages.shared.frame import open_page, require_examples, require_network
 from pages.shared.history import mark_if_stale, pick_run
 from pages.shared.progress import job_status
 from pages.shared.text import notice
-from pages.shared.widgets import open_tab
+from pages.shared.widgets import open_tab, section
 
 workspace = open_page("Evaluate", "How far can you trust the predictions for this network?")
 network = require_network(workspace)
@@ -17,7 +17,7 @@ require_examples(workspace)
 
 form = st.container(border=True)
 job = job_status(workspace, EVALUATION, follow=True)
-with form:
+with form, section():
     choose_test(workspace, network, is_busy=job is not None)
 
 runs = workspace.runs_of(Evaluation)

@@ -5,6 +5,7 @@ import streamlit as st
 from hgcore._analysis.runs import PREDICTION
 from hgcore._results import Predictions
 from pages.shared.asking import ask, question_of
+from pages.shared.cost import FIRST_RUN
 from pages.shared.frame import open_page, require_examples, require_network
 from pages.shared.progress import job_status
 from pages.shared.ranked import ranked_runs
@@ -28,5 +29,5 @@ runs = [
 if runs:
     ranked_runs(workspace, runs, "ranked", is_busy)
 elif not is_busy:
-    notice("Nothing has been ranked yet: press Rank. The default settings suit any network.")
+    notice(f"Nothing has been ranked yet: press Rank. {FIRST_RUN}")
 shortlist(workspace, least_supported=False)

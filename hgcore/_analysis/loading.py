@@ -71,12 +71,10 @@ def discard_draft(workspace: Workspace) -> None:
 
 
 def open_example(workspace: Workspace, name: str) -> None:
-    def work() -> None:
-        _begin(workspace, load_example(name), Reading())
-        workspace.choose(example=name)
-
     discard_draft(workspace)
-    workspace.start(DATA, "Opening the example", work)
+    workspace.start(
+        DATA, "Opening the example", lambda: _begin(workspace, load_example(name), Reading())
+    )
 
 
 def choose_class_column(workspace: Workspace, column: str | None) -> None:

@@ -5,7 +5,6 @@ from typing import Any
 from hgcore._analysis.server import trained_models
 from hgcore._analysis.staleness import differences
 from hgcore._analysis.workspace import Workspace
-from hgcore._cli.command import EXAMPLE_PREFIX
 from hgcore._results import Evaluation, Explanation, Predictions, Result
 from hgcore._views.report import report_html
 
@@ -37,14 +36,12 @@ def workspace_report(workspace: Workspace) -> str:
         if shortlist is not None:
             rows = shortlist.head(_EXPLAINED_FROM_SHORTLIST)
         explanations = [model.explain(a, b) for a, b in zip(rows["a"], rows["b"], strict=True)]
-    example = workspace.choices.get("example")
     return report_html(
         network,
         *latest.values(),
         shortlist=shortlist,
         explanations=explanations,
         options=workspace.reading.options,
-        file=example and EXAMPLE_PREFIX + example,
     )
 
 

@@ -19,18 +19,13 @@ from hgcore._models.hypergraphlet_kernel import On
 from hgcore._models.matrices import kernel_matrix, write_kernel, write_svmlight
 from hgcore._models.methods import predicts_pairs, resolve_method
 from hgcore._network.network import Network
-from hgcore._prediction.model import Model, train
+from hgcore._prediction.model import train
 from hgcore._prediction.requests import check_query, resolve_query
 from hgcore._results import Query, Result
 from hgcore._settings import Protocol, Settings
 
 EVALUATION, PREDICTION, LEAST_SUPPORTED = "evaluation", "prediction", "least_supported"
 GRID, COMPLETENESS, EXPORT = "grid", "completeness", "export"
-
-
-def trained_model(network: Network, settings: Settings) -> Model:
-    """From memory if it is still there."""
-    return trained_models().get((network, settings), lambda: train(network, settings))
 
 
 def start_prediction(workspace: Workspace, query: Query) -> None:
@@ -43,7 +38,8 @@ def start_prediction(workspace: Workspace, query: Query) -> None:
         check_query(query)
         if predicts_pairs(network, settings):  # A misspelt name need not wait for the training.
             resolve_query(network, resolve_method(network, settings), query)
-        return trained_model(network, settings).predict(query)
+        model = trained_models().get((network, settings), lambda: train(network, settings))
+        return model.predict(query)
 
     kind = LEAST_SUPPORTED if query.least_supported else PREDICTION
     _start(workspace, kind, "Prediction", network, predict, expected)

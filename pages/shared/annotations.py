@@ -15,8 +15,8 @@ from pages.shared.progress import job_status
 from pages.shared.text import bullets, chips, notice, plural, say
 from pages.shared.widgets import uploader
 
-_KINDS: dict[Any, str] = {
-    None: "Detect from the content",
+_KINDS: dict[str, str] = {
+    "": "Detect from the content",
     "names": "Names",
     "sequences": "Sequences",
     "go": "GO terms",
@@ -49,8 +49,8 @@ def side_information(workspace: Workspace) -> None:
 def _upload(workspace: Workspace, is_busy: bool) -> None:
     def take(files: list[Any]) -> None:
         contents = [(file.name, file.getvalue()) for file in files]
-        state = st.session_state
-        add_annotations(workspace, contents, state["annotation_kind"], state["interaction_terms"])
+        kind = st.session_state["annotation_kind"] or None
+        add_annotations(workspace, contents, kind, st.session_state["interaction_terms"])
 
     uploader("Add files", "annotation_file", take, accept_multiple_files=True, disabled=is_busy)
     bullets(
@@ -62,7 +62,9 @@ def _upload(workspace: Workspace, is_busy: bool) -> None:
             "Labels (two columns) are your own alphabet, such as compartments or families.",
         ]
     )
-    st.selectbox("What the files hold", _KINDS, format_func=_KINDS.__getitem__, key="annotation_kind")
+    st.selectbox(
+        "What the files hold", _KINDS, format_func=_KINDS.__getitem__, key="annotation_kind"
+    )
     st.checkbox(
         "Keep GO terms that were inferred from interactions",
         key="interaction_terms",

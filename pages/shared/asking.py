@@ -18,7 +18,7 @@ from pages.shared.text import node_noun, typical_node
 from pages.shared.widgets import choice, guarded, uploader
 
 _ROW_COUNTS = (20, 50, 100, 500, 1000, 5000, 20000, 100000)
-_PARTNERS = 50
+PARTNERS = 50
 
 
 @dataclass(frozen=True)
@@ -63,17 +63,20 @@ def ask_about(workspace: Workspace, focus: Focus) -> None:
     if workspace.settings.task != "links" or is_lone_member:
         return
     if focus.edge is None:
-        label, query = "Predict its partners", Query(top=_PARTNERS, partners_of=ids)
+        label, query = "Predict its partners", Query(top=PARTNERS, partners_of=ids)
     elif focus.has_complexes and not focus.is_candidate and network.edge_ids:
         named = (network.edge_ids[focus.edge],)
-        label, query = "Suggest a missing member", Query(top=_PARTNERS, partners_of=named)
+        label, query = "Suggest a missing member", Query(top=PARTNERS, partners_of=named)
     else:
         noun = "complex" if focus.has_complexes else "pair"
         label, query = f"Score this {noun}", Query(candidates=(ids,))
     if st.button(label, icon=":material/format_list_numbered:"):
-        _remember(workspace, query)
-        start_prediction(workspace, query)
-        go_to("Predictions")
+        ask_and_go(workspace, query)
+
+
+def ask_and_go(workspace: Workspace, query: Query) -> None:
+    _start(workspace, query)
+    go_to("Predictions")
 
 
 def _wording(network: Network, task: str) -> _Wording:
@@ -100,7 +103,7 @@ def _wording(network: Network, task: str) -> _Wording:
 
 def _whole_network(workspace: Workspace, is_busy: bool) -> None:
     top = _rows(workspace, "Rows", "top", 500)
-    run = guarded(lambda: start_prediction(workspace, Query(top=top)))
+    run = guarded(lambda: _start(workspace, Query(top=top)))
     st.button("Rank", type="primary", on_click=run, disabled=is_busy)
 
 
@@ -108,10 +111,9 @@ def _partners(workspace: Workspace, network: Network, label: str, is_busy: bool)
     def run(names: tuple[str, ...]) -> None:
         if not names:
             raise HgcoreError("Type at least one id or name to ask about.")
-        top = workspace.choices.get("top_each", _PARTNERS) if of_links else len(names)
+        top = workspace.choices.get("top_each", PARTNERS) if of_links else len(names)
         query = Query(top=top, partners_of=names)
-        _remember(workspace, query)
-        start_prediction(workspace, query)
+        _start(workspace, query)
 
     def run_typed() -> None:
         run(tuple(split_names(network, st.session_state[key])))
@@ -127,7 +129,7 @@ def _partners(workspace: Workspace, network: Network, label: str, is_busy: bool)
         st.text_input(label, asked, key=key, placeholder=f"such as {example}")
         st.form_submit_button("Rank", type="primary", on_click=guarded(run_typed), disabled=is_busy)
     if of_links:
-        _rows(workspace, "Rows for each", "top_each", _PARTNERS)
+        _rows(workspace, "Rows for each", "top_each", PARTNERS)
     with st.popover("From a file", icon=":material/upload:", disabled=is_busy):
         uploader("A list of ids or names", "ids_file", lambda file: run(read_ids(file)))
 
@@ -138,8 +140,7 @@ def _candidates(workspace: Workspace, label: str, is_busy: bool) -> None:
         if not candidates:
             raise HgcoreError("The list is empty: give one candidate on each line.")
         query = Query(candidates=candidates)
-        _remember(workspace, query)
-        start_prediction(workspace, query)
+        _start(workspace, query)
 
     def run_typed() -> None:
         run(st.session_state[key].strip().encode())
@@ -163,8 +164,9 @@ def _rows(workspace: Workspace, label: str, key: str, default: int) -> int:
     return choice(workspace, st.selectbox, label, key, default, **options)
 
 
-def _remember(workspace: Workspace, query: Query) -> None:
-    """Put the question into its form."""
+def _start(workspace: Workspace, query: Query) -> None:
+    """Ask, and leave the question in its form."""
     question = question_of(query)
     text = "; ".join(query.partners_of) or "\n".join(map("\t".join, query.candidates))
-    workspace.choose(question=question, **{question: text})
+    workspace.choose(question=question, **{question: text or None})
+    start_prediction(workspace, query)

@@ -4,10 +4,11 @@ from functools import lru_cache
 from typing import Any
 
 from hgcore._models.cost import estimate_cost
-
 from hgcore._network.network import Network
 from hgcore._results import Cost
 from hgcore._settings import Settings
+
+FIRST_RUN = "The first run after installing takes up to a minute longer, to compile."
 
 
 @lru_cache(maxsize=16)

@@ -27,6 +27,9 @@ _ESTIMATORS = {"alphamax": "AlphaMax (the paper's)", "best_bin": "Best bin (a se
 
 
 def missing_and_false(workspace: Workspace) -> None:
+    if workspace.require_network().kind == "hypergraph":
+        notice("These estimates need a network of pairs. For complexes, see Least supported.")
+        return
     form = st.container(horizontal=True, vertical_alignment="center", gap="medium")
     is_busy = job_status(workspace, COMPLETENESS) is not None
     with form:
@@ -60,12 +63,7 @@ def least_supported(workspace: Workspace) -> None:
 
 
 def _estimates(result: Completeness) -> None:
-    notice(
-        "Read them as ceilings. The intervals cover sampling error alone, not the error of the "
-        "assumptions below.",
-        "warning",
-        "These are rough upper estimates.",
-    )
+    notice("Read them as ceilings, under the assumptions below.", "warning", "Rough estimates.")
     missing, false, auc = st.columns(3, border=True)
     with missing:
         _headline("Missing interactions", result.missing_share, result.unknown_pairs, "unknown")

@@ -1,6 +1,8 @@
 """Why one row is where it is: in a picture and in words."""
 
+import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache, partial
 from html import escape
 from typing import Any
@@ -9,13 +11,15 @@ import pandas as pd
 import streamlit as st
 
 from hgcore._analysis.memo import Memo
-from hgcore._analysis.runs import trained_model
+from hgcore._analysis.server import trained_models
 from hgcore._analysis.workspace import Workspace
 from hgcore._network.network import Network
+from hgcore._prediction.model import train
 from hgcore._results import Explanation, Predictions
-from hgcore._settings import Settings
+from hgcore._views.drawing import scene_html
 from hgcore._views.evidence import evidence_html
-from hgcore._views.neighbourhood import neighbourhood_html
+from hgcore._views.focus import Focus, complex_name
+from hgcore._views.neighbourhood import neighbourhood_scene
 from pages.shared.exploring import follow_click
 from pages.shared.figures import drawing
 from pages.shared.links import database_links
@@ -25,9 +29,9 @@ from pages.shared.text import notice, say
 from pages.shared.visitor import is_dark
 
 _HEIGHT = 500
+_PARTNERS_DRAWN = 12
 _explanations = Memo(64)
 _evidence_html = lru_cache(maxsize=16)(evidence_html)
-_neighbourhood_html = lru_cache(maxsize=16)(neighbourhood_html)
 
 
 def evidence(
@@ -59,17 +63,26 @@ def evidence(
         go_to("Explore")
     move = partial(_leave_for, workspace)
     if "hit_rate" not in row:
+        if is_same_data and row.get("complex") in network.edge_ids:
+            name = complex_name(network, network.edge_ids.index(row["complex"]))
+            if name != row["complex"]:
+                say(name)
         if is_drawable:
             nodes = tuple(network.index_of[node] for node in ids)
-            html = _neighbourhood_html(network, nodes, limit=10, dark=is_dark())
-            drawing(html, "evidence", "The neighbourhood", move, _HEIGHT + 60)
+            html = _surroundings(network, nodes, is_dark())
+            drawing(html, "evidence", "The neighbourhood", move, _HEIGHT)
         return
-    key = (network, predictions.settings, *ids)
-    if waits and _explanations.peek(key) is None:
+    trained, models = (network, predictions.settings), trained_models()
+    if waits and models.peek(trained) is None:
         say(f"{row['evidence'][:1].upper()}{row['evidence'][1:]}.")
         notice("The picture and the reasons appear once the ranking is up to date.")
         return
-    explain = partial(_explain, network, predictions.settings, *ids)
+    # Two jobs, so that clicking another row does not start the training over.
+    retrain = partial(train, *trained)
+    model = in_background(workspace, "model", "Training again", models, trained, retrain)
+    if model is None:
+        return
+    key, explain = (*trained, *ids), partial(model.explain, *ids)
     why = in_background(workspace, "evidence", "Finding the reasons", _explanations, key, explain)
     if why is not None:
         say(why.summary)
@@ -78,8 +91,12 @@ def evidence(
         _reasons(why)
 
 
-def _explain(network: Network, settings: Settings, a: str, b: str) -> Explanation:
-    return trained_model(network, settings).explain(a, b)
+@lru_cache(maxsize=16)
+def _surroundings(network: Network, nodes: tuple[int, ...], dark: bool) -> str:
+    """The neighbourhood alone: there is no room for its dual beside the table."""
+    scene = neighbourhood_scene(Focus.on(network, nodes), _PARTNERS_DRAWN, dark)
+    legend = [key for key in scene.legend if not re.search("dual|Dummy", key.text)]
+    return scene_html(replace(scene, panels=scene.panels[:1], legend=legend), dark)
 
 
 def _leave_for(workspace: Workspace, message: dict[str, Any]) -> None:

@@ -1,24 +1,26 @@
 """The model's settings, each with a line of help, and what they will cost."""
 
 import os
+from contextlib import suppress
 from functools import lru_cache, partial
 from typing import Any
 
 import pandas as pd
 import streamlit as st
-from hgcore._alphabets.labelling import alphabet_summary, available_sources
-from hgcore._models.cost import idle_settings
 
+from hgcore._alphabets.labelling import alphabet_summary, available_sources
 from hgcore._analysis.memo import Memo
 from hgcore._analysis.workspace import SCHEDULER_VARIABLE, Workspace
+from hgcore._errors import HgcoreError
 from hgcore._io.read import read_weights
+from hgcore._models.cost import idle_settings
 from hgcore._settings import MAX_ALPHABET_SIZE
 from hgcore._views.data_charts import cluster_size_chart
-from pages.shared.cost import expected
+from pages.shared.cost import FIRST_RUN, expected
 from pages.shared.figures import chart
 from pages.shared.navigation import link_to
 from pages.shared.progress import in_background
-from pages.shared.text import bullets, duration, notice, say
+from pages.shared.text import bullets, duration, large_number, notice, say
 from pages.shared.widgets import Widget, choice, guarded, setting, uploader
 
 _SOURCES = {
@@ -95,19 +97,17 @@ def forecast(workspace: Workspace) -> None:
         predicting, evaluating = (
             expected(network, settings, work=w) for w in ("predict", "evaluate")
         )
-        size = predicting.feature_space
         with st.container(horizontal=True):
             st.metric(
                 "Feature space",
-                f"{size:,}"
-                if size < 10**7
-                else f"{size:.1e}".replace("e+0", "e").replace("e+", "e"),
+                large_number(predicting.feature_space),
                 help="How many labelled hypergraphlets there can be, by Pólya counting.",
+                width="content",
             )
             st.metric("To predict", f"~{duration(predicting.seconds)}")
             st.metric("To evaluate", f"~{duration(evaluating.seconds)}")
         memory = max(predicting.gigabytes, evaluating.gigabytes)
-        say(f"With about {memory:,.1f} GB of memory.", "muted")
+        say(f"With about {memory:,.1f} GB of memory. {FIRST_RUN}", "muted")
         for refusal in dict.fromkeys(filter(None, (predicting.refusal, evaluating.refusal))):
             notice(refusal, "warning")
         bullets(dict.fromkeys((*predicting.notes, *evaluating.notes)))
@@ -177,8 +177,10 @@ def _field(
 
 
 def _if_idle(workspace: Workspace, name: str) -> None:
-    if sentence := _idle_settings(workspace.require_network(), workspace.settings).get(name):
-        say(sentence, "aside")
+    # Settings that do not fit the data are reported in the forecast, and must stay open to change.
+    with suppress(HgcoreError):
+        if sentence := _idle_settings(workspace.require_network(), workspace.settings).get(name):
+            say(sentence, "aside")
 
 
 def _weights(workspace: Workspace) -> None:

@@ -13,9 +13,10 @@ from hgcore._io.summary import FORMAT_TITLES
 from hgcore._network.network import Network
 from hgcore._results import Query
 from hgcore._views.data_charts import degree_chart
+from hgcore._views.links import links_for
 from pages.shared.downloads import download, file_name, format_buttons
 from pages.shared.figures import chart
-from pages.shared.navigation import go_to, link_to
+from pages.shared.navigation import link_to
 from pages.shared.text import (
     KIND_TITLES,
     edge_noun,
@@ -51,6 +52,8 @@ def headline(workspace: Workspace, network: Network) -> None:
         if len(components) > 1:
             facts.append(f"{components.max() / len(network.ids):.0%} in the largest component")
         say(" · ".join(facts), "muted")
+        if network.ids and network.names == network.ids and links_for(network.ids[-1]):
+            say("To see gene symbols, add a table of names under Side information.", "aside")
     with next_step:
         _first_question(workspace, network)
     for warning in network.origin.warnings:
@@ -82,8 +85,8 @@ def _first_question(workspace: Workspace, network: Network) -> None:
         return
     if network.kind == "hypergraph" or workspace.settings.task != "links":
         link_to("Predictions", "See ranked predictions")
-        link_to("Explore", "Explore the network")
         link_to("Evaluate", "Find out how far to trust them")
+        link_to("Explore", "Explore the network")
         return
     example = network.names[typical_node(network)]
     with (
@@ -94,15 +97,15 @@ def _first_question(workspace: Workspace, network: Network) -> None:
             f"Find new partners of a {node_noun(network)}", placeholder=f"such as {example}"
         )
         asked = st.form_submit_button("Predict", type="primary")
-    link_to("Predictions", "Or rank the whole network")
-    if asked:
+    wants_all = st.button(
+        "Or rank the whole network", type="tertiary", icon=":material/format_list_numbered:"
+    )
+    if asked or wants_all:
         load_library()
-        from hgcore._analysis.runs import start_prediction
+        from pages.shared.asking import PARTNERS, ask_and_go
 
         names = tuple(split_names(network, text) or [example])
-        workspace.choose(question="partners", partners=text.strip() or example)
-        start_prediction(workspace, Query(top=50, partners_of=names))
-        go_to("Predictions")
+        ask_and_go(workspace, Query() if wants_all else Query(top=PARTNERS, partners_of=names))
 
 
 def _accounts(network: Network) -> None:

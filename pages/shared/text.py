@@ -14,6 +14,8 @@ from hgcore._network.network import Network
 
 Tone = Literal["info", "success", "warning", "error", "stale", "verdict"]
 
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
 KIND_TITLES = {
     "ppi": "Protein-protein network",
     "dti": "Drug-target network",
@@ -57,6 +59,16 @@ def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}{ending}"
 
 
+def large_number(count: int) -> str:
+    for power, word in ((12, "trillion"), (9, "billion"), (6, "million")):
+        if 10**power <= count < 10 ** (power + 3):
+            return f"{count / 10**power:.1f} {word}"
+    if count < 10**6:
+        return f"{count:,}"
+    digits, power_text = f"{count:.1e}".split("e+")
+    return f"{digits} \N{MULTIPLICATION SIGN} 10{power_text.translate(_RAISED)}"
+
+
 def duration(seconds: float) -> str:
     if seconds < 90:
         return f"{max(1, round(seconds))} s"
@@ -88,8 +100,8 @@ def node_label(network: Network, node: int) -> str:
 @lru_cache(maxsize=4)
 def typical_node(network: Network) -> int:
     """One to show first: with a name if any has one, and enough partners for a clear picture."""
-    degrees = network.graph.degrees
+    graph, wanted = network.graph, 9
     is_named = np.array(network.names) != np.array(network.ids)
-    wanted = 4 if network.kind == "hypergraph" else 9
-    neighbours_degrees = network.graph.adjacency @ np.minimum(degrees, wanted)
-    return int(np.lexsort((-neighbours_degrees, np.abs(degrees - wanted), ~is_named))[0])
+    partners = graph.neighbours.sizes
+    interlinking = graph.adjacency @ np.minimum(graph.degrees, wanted)
+    return int(np.lexsort((-interlinking, np.abs(partners - wanted), ~is_named))[0])

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass, replace
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -24,6 +25,8 @@ from hgcore._results import (
 )
 from hgcore._settings import Settings
 from tests.builders import network_of
+
+VERSION_1 = Path(__file__).parents[1] / "fixtures" / "version-1.hgcore"
 
 
 def small_network(source="small.tsv"):

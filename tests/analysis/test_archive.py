@@ -19,7 +19,7 @@ from hgcore._analysis.archive import (
 )
 from hgcore._errors import HgcoreError
 from hgcore._network.hypergraph import Sets
-from tests.analysis.records import assert_same, full_analysis, small_network
+from tests.analysis.records import VERSION_1, assert_same, full_analysis, small_network
 
 SAVED = analysis_bytes(full_analysis())
 
@@ -163,3 +163,23 @@ def test_a_changed_byte_is_noticed_or_harmless(place, flip):
     except HgcoreError:
         return
     assert analysis_bytes(loaded) == SAVED
+
+
+def test_a_file_of_version_1_opens_for_good():
+    """The fixture is never to be made again: it stands for the files that users have kept."""
+    analysis = load_analysis(VERSION_1)
+    network = analysis.network
+    proteins, evaluation, top, weakest, grid, completeness = analysis.results
+    assert (len(network.ids), network.interaction_count) == (36, 73)
+    assert network.names[network.index_of["P35"]] == "GEN35"
+    assert network.origin.simulated
+    assert network.origin.dropped["self-pair"].tolist() == [76]
+    assert [entry.kind for entry in network.annotations] == ["sequences", "go", "similarity"]
+    # With another hash, every saved result would be shown as stale.
+    assert {result.fingerprint for result in analysis.results} == {network.fingerprint}
+    assert (analysis.settings.folds, analysis.read_options.columns) == (2, (("score", "score"),))
+    assert (proteins.settings.task, weakest.query.least_supported) == ("vertices", True)
+    assert evaluation.methods["l3"].auc == 0.6343503512489149
+    assert top.table.loc[0, ["a", "b", "score"]].tolist() == ["P35", "P32", -2.1125276]
+    assert (grid.nested_auc, completeness.auc) == (0.8027772565209231, 0.8476261962844811)
+    assert analysis.shortlist[0].table["rank"].tolist() == [1, 3]

@@ -26,8 +26,12 @@ def visit(page, server, path=""):
     settled(page)
 
 
+def menu_link(page, name):
+    return page.get_by_role("navigation").get_by_role("link", name=name, exact=True)
+
+
 def go(page, name):
-    page.get_by_test_id("stTopNavLink").filter(has_text=name).last.click()
+    menu_link(page, name).click()
     expect(page.get_by_role("heading", name=name, level=1)).to_be_visible()
     settled(page)
 

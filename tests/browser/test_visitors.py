@@ -20,7 +20,7 @@ PAGES = ("Data", "Explore", "Model", "Evaluate", "Predictions", "Completeness")
 def assert_on(page, name):
     expect(page.get_by_role("heading", level=1)).to_have_text(name)
     steps.settled(page)
-    assert page.get_by_test_id("stTopNavLink").filter(has_text="Completeness").last.is_visible()
+    assert steps.menu_link(page, "Completeness").is_visible()
     assert page.get_by_role("dialog").count() == page.get_by_test_id("stSidebar").count() == 0
     assert page.get_by_role("alert").count() == 0
 

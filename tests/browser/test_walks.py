@@ -99,13 +99,13 @@ def test_complexes(page, server):
     assert not known & {frozenset(members.split("; ")) for members in table["members"]}
 
 
-@pytest.mark.parametrize(("name", "expected_auc"), [("SC", 0.882), ("IC", 0.882)])
-def test_real_networks(page, server, shared, name, expected_auc):
+@pytest.mark.parametrize("name", ["SC", "IC"])
+def test_real_networks(page, server, shared, name):
     path = shared / "data" / "networks" / f"{name}.tsv"
     steps.open_network(page, server, path.name, path.read_bytes())
     choose_n(page, 3)
     choose_n(page, 4)
     figures = evaluate(page, "The paper's cross-validation").set_index("Method")
     auc = float(figures.loc["Hypergraphlet kernel", "AUC"].split()[0])
-    assert auc == pytest.approx(expected_auc, abs=0.025)
+    assert auc == pytest.approx(0.882, abs=0.025)  # An independent implementation's, on both.
     assert_new_pairs(predict(page), read_network(path))

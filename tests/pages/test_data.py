@@ -1,7 +1,9 @@
 import pytest
-from hgcore._examples.catalogue import EXAMPLES
 
 from hgcore._analysis.archive import analysis_bytes
+from hgcore._analysis.reporting import workspace_report
+from hgcore._examples.catalogue import EXAMPLES
+from tests.analysis.records import VERSION_1
 from tests.pages.files import fasta_file, ppi_file, protein_pairs
 from tests.pages.visit import Visit
 
@@ -89,3 +91,18 @@ def test_deleting_everything_returns_to_the_start(ppi):
     ppi.open("data", "Open other data").click("Delete everything")
     assert not ppi.workspace.folder.path.exists()
     assert ppi.load("again.tsv", ppi_file()).workspace.network is not None
+
+
+def test_every_result_in_a_version_1_file_is_shown_as_current(visit):
+    visit.load(VERSION_1.name, VERSION_1.read_bytes())
+    for page, tab in [
+        ("evaluate", None),
+        ("model", "Grid search"),
+        ("completeness", None),
+        ("completeness", "Least supported"),
+        ("predictions", None),
+    ]:
+        visit.open(page, tab)
+        assert visit.count("plotly_chart") + visit.count("dataframe") > 0
+        assert "Stale" not in visit.text
+    assert "GEN35" in workspace_report(visit.workspace)

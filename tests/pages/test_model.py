@@ -2,9 +2,10 @@ import numpy as np
 
 from hgcore._analysis.runs import export_path
 from hgcore._hypergraphlets.polya import feature_space_size
-from hgcore._models.cost import idle_settings
+from hgcore._models import cost
 from hgcore._models.matrices import kernel_matrix
 from hgcore._results import GridSearch
+from tests.pages.files import fasta_file
 from tests.pages.visit import Visit
 
 
@@ -19,7 +20,7 @@ def test_the_four_settings_are_in_view_and_outlast_a_reload(ppi):
 
 
 def test_a_setting_without_effect_says_so(ppi):
-    sentence = idle_settings(ppi.workspace.network, ppi.workspace.settings)["tau"]
+    sentence = cost.idle_settings(ppi.workspace.network, ppi.workspace.settings)["tau"]
     assert sentence in ppi.open("model").text
     assert sentence not in ppi.set("selectbox", "Method", "hypergraphlet").text
 
@@ -80,3 +81,18 @@ def test_the_scheduler_is_the_owners_to_set(ppi, monkeypatch):
     assert ppi.workspace.scheduler == "tcp://localhost:8786"
     monkeypatch.setenv("HGCORE_SCHEDULER", "")
     assert ppi.settle().widget("text_input", "Dask scheduler").disabled
+
+
+def test_a_setting_that_lost_its_side_information_is_reported_and_can_be_changed(ppi):
+    ppi.open("data", "Side information").upload("Add files", "p.fasta", fasta_file())
+    ppi.workspace.change(alphabet="sequence", alphabet_size=4)
+    ppi.click("Remove").open("model")
+    assert 'role="alert"' in ppi.markup
+    assert 'role="alert"' not in ppi.set("selectbox", "Alphabet source", "topology").markup
+
+
+def test_a_setting_past_the_limits_is_refused_before_it_runs(ppi, monkeypatch):
+    monkeypatch.setattr(cost, "MOST_GIGABYTES", 0.001)
+    refusal = cost.estimate_cost(ppi.workspace.network, ppi.workspace.settings).refusal
+    assert refusal in ppi.open("model").text
+    assert ppi.open("evaluate").widget("button", "Run the test").disabled

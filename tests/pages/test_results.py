@@ -1,4 +1,5 @@
 import threading
+from dataclasses import replace
 
 import pytest
 
@@ -144,3 +145,12 @@ def test_names_are_never_markup(visit):
             assert name in step().text
             assert "<script>" not in visit.markup
             assert not any(name in element.value for element in visit.app.markdown)
+
+
+def test_a_model_that_left_the_memory_is_trained_again_for_the_same_reasons(ppi):
+    before = ppi.open("predictions").click("Rank").markup.partition('hg-reason"')[2]
+    restarted = ppi.workspace
+    restarted.set_network(replace(restarted.network), restarted.reading)
+    assert before
+    assert ppi.settle().markup.partition('hg-reason"')[2] == before
+    assert "model" in restarted.jobs
