@@ -21,6 +21,7 @@ from hgcore._settings import AlphabetSource
 PAGE = DOCS / "paper.md"
 _SIZES = (4, 8, 16)
 _SUBCLASSES = ("hl", "hi", "full")  # Without labels on interactions, vl is the same as tau 0.
+_LARGE = ("SC", "PC")
 
 # The published AUCs, in thousandths, in the order of each table's data sets.
 _PUBLISHED = {
@@ -64,6 +65,7 @@ def column(name: str, rows: Iterable[str], keep: Path | None) -> dict[str, GridS
     kinds = {annotation.kind for annotation in network.annotations}
     sources: dict[str, AlphabetSource] = {"Sequence": "sequence"} if "sequences" in kinds else {}
     sources |= {"GO": "go"} if "go" in kinds else {}
+    subclasses = ("full",) if name in _LARGE else _SUBCLASSES
     found: dict[str, GridSearch] = {}
 
     def search(row: str, settings: Settings, **grid: Any) -> None:
@@ -76,7 +78,7 @@ def column(name: str, rows: Iterable[str], keep: Path | None) -> dict[str, GridS
         search(f"No labels, tau {tau}", task, alphabet_sizes=[1], taus=[tau])
         for title, source in sources.items():
             labelled = replace(task, alphabet=source)
-            grid = {"alphabet_sizes": _SIZES, "taus": [tau], "subclasses": _SUBCLASSES}
+            grid = {"alphabet_sizes": _SIZES, "taus": [tau], "subclasses": subclasses}
             search(f"{title}, tau {tau}", labelled, **grid)
     if sources:
         best = max(found.values(), key=lambda grid: grid.best_auc).best
@@ -85,15 +87,11 @@ def column(name: str, rows: Iterable[str], keep: Path | None) -> dict[str, GridS
         cumulative = replace(labelled, method="cumulative_random_walk")
         search("Cumulative random walk", cumulative, alphabet_sizes=_SIZES)
         search("Pairwise spectrum", replace(task, method="spectrum"))
-        only_best = {
-            "alphabet_sizes": [best.alphabet_size],
-            "max_orders": [best.max_order],
-            "taus": [best.tau],
-            "subclasses": [best.subclass],
-        }
-        search(
-            "Hypergraphlet + spectrum", replace(best, method="hypergraphlet_spectrum"), **only_best
-        )
+        if spectrum := found.get("Pairwise spectrum"):
+            both = replace(best, method="hypergraphlet_spectrum", kmer=spectrum.best.kmer)
+            result = hgcore.evaluate(network, both, protocol="paper", methods=[both.method])
+            auc = result.methods[both.method].auc
+            found["Hypergraphlet + spectrum"] = replace(spectrum, best_auc=auc, nested_auc=0.0)
     return found
 
 
@@ -108,7 +106,7 @@ def write_table(table: str, keep: Path | None) -> None:
                 grid = grids.get(title)
                 ours = grid and (grid.nested_auc if kind == "nested" else grid.best_auc)
                 auc = figure / 1000 if kind == "paper" else ours
-                row[name] = "" if auc is None else f"{auc:.3f}"
+                row[name] = f"{auc:.3f}" if auc else ""
             if any(row[name] for name in names):
                 rows.append(row)
     write_section(PAGE, table, markdown_table(rows))

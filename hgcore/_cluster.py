@@ -1,14 +1,19 @@
 """Running tasks on a Dask cluster."""
 
+import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import contextmanager
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from hgcore._errors import HgcoreError
+from hgcore._version import __version__
 
 _CONNECT_SECONDS = 10
 _POLL_SECONDS = 0.25
+_SECONDS_WITHOUT_WORKERS = 60  # Time for a lost worker to be started again.
+_SCHEDULER_LOST = "The cluster's scheduler stopped answering: start it, and run this again."
 
 
 @contextmanager
@@ -31,11 +36,28 @@ def connected(address: str | None) -> Iterator[Any]:
             "on this machine."
         ) from None
     try:
-        if not client.nthreads():
-            raise HgcoreError(f"The scheduler at {address} has no workers: start at least one.")
+        _check_workers(client, address)
         yield client
     finally:
         client.close()
+
+
+def _check_workers(client: Any, address: str) -> None:
+    if not client.nthreads():
+        raise HgcoreError(f"The scheduler at {address} has no workers: start at least one.")
+
+    def installed() -> str:  # Local, so that it travels whole to a worker that lacks hgcore.
+        from hgcore._version import __version__
+
+        return __version__
+
+    for worker, version in client.run(installed, on_error="return").items():
+        # A worker that cannot be reached is on its way out, and gets no tasks.
+        if version != __version__ and not isinstance(version, OSError):
+            raise HgcoreError(
+                f"The worker at {worker} does not have hgcore {__version__}: install the same "
+                "version on every worker."
+            )
 
 
 class _Parcel:
@@ -62,26 +84,53 @@ def map_tasks(
     check_cancelled: Callable[[], None],
 ) -> Generator[Any, None, None]:
     """Yield `run(task, shared, item)` for each item, in order."""
-    from distributed import KilledWorker
+    import dask.config
 
     # Submitted, not scattered: the scheduler can then rebuild it when its worker is lost.
-    common = client.submit(_keep, _Parcel(shared), pure=False)
+    with dask.config.set({"distributed.admin.large-graph-warning-threshold": "1 TB"}):
+        common = _reaching(client, client.submit, _keep, _Parcel(shared), pure=False)
     pending = deque(
         client.submit(_open_and_run, run, task, common, _Parcel(item), pure=False) for item in items
     )
     try:
         while pending:
-            check_cancelled()
-            try:
-                result = pending[0].result(timeout=_POLL_SECONDS)
-            except TimeoutError:
-                continue
-            except KilledWorker:
-                raise HgcoreError(
-                    "The cluster's workers keep dying on this task: give them more memory, or "
-                    "choose a smaller alphabet or tau."
-                ) from None
+            result = _wait_for(client, pending[0], check_cancelled)
             pending.popleft().release()
             yield result
     finally:
-        client.cancel([common, *pending])
+        if client.status == "running":
+            with suppress(OSError):
+                client.cancel([common, *pending])
+
+
+def _wait_for(client: Any, future: Any, check_cancelled: Callable[[], None]) -> Any:
+    from distributed import KilledWorker
+
+    staffed_at = time.monotonic()
+    while True:
+        check_cancelled()
+        try:
+            return future.result(timeout=_POLL_SECONDS)
+        except TimeoutError:
+            pass
+        except CancelledError:
+            raise HgcoreError(_SCHEDULER_LOST) from None
+        except KilledWorker:
+            raise HgcoreError(
+                "The cluster's workers keep dying on this task: give them more memory, or choose "
+                "a smaller alphabet or tau."
+            ) from None
+        if _reaching(client, client.nthreads):
+            staffed_at = time.monotonic()
+        elif time.monotonic() - staffed_at > _SECONDS_WITHOUT_WORKERS:
+            raise HgcoreError(
+                "The cluster has lost all its workers: start one, and run this again."
+            )
+
+
+def _reaching(client: Any, call: Callable[..., Any], *arguments: Any, **keywords: Any) -> Any:
+    """Make a call that needs the scheduler."""
+    with suppress(OSError):
+        if client.status == "running":
+            return call(*arguments, **keywords)
+    raise HgcoreError(_SCHEDULER_LOST)

@@ -1,6 +1,7 @@
 """From a command's options to the analysis it works on."""
 
 import hashlib
+import shutil
 import signal
 import sys
 import threading
@@ -117,7 +118,7 @@ def checkpoint(path: Path | None, analysis: Analysis) -> Iterator[Path]:
     key = hashlib.sha256(f"{analysis.network.fingerprint} {analysis.settings}".encode())
     path = user_cache_path("hgcore", ensure_exists=True) / f"grid-{key.hexdigest()[:16]}"
     yield path
-    path.unlink(missing_ok=True)
+    shutil.rmtree(path, ignore_errors=True)
 
 
 def _describe(network: Network) -> None:
@@ -176,7 +177,7 @@ def protect_inputs(given: Given) -> None:
     texts = [given.get(name) for name in named]
     texts += [path for _, path in map(_kind_and_path, given.get("annotations", ()))]
     taken = {Path(text).resolve() for text in texts if text}
-    for name in ("out", "save", "checkpoint"):
+    for name in ("out", "save"):
         if (path := given.get(name)) is None or (path.exists() and not path.is_file()):
             continue
         if path.resolve() in taken and not (name == "save" and path.exists() and is_analysis(path)):

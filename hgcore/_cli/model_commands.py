@@ -1,6 +1,7 @@
 """Commands that fit models."""
 
 from dataclasses import asdict
+from pathlib import Path
 from typing import Any, get_args
 
 import click
@@ -129,8 +130,8 @@ def explain(a: str, b: str, as_json: bool, **given: Any) -> None:
 )
 @click.option(
     "--checkpoint",
-    type=options.Output(),
-    help="Where finished cells are kept, so that the same command resumes after an interruption."
+    type=click.Path(file_okay=False, writable=True, path_type=Path),
+    help="A folder for finished cells, so that the same command resumes after an interruption."
     "  [default: in the user's cache, until the grid is done]",
 )
 @options.as_json

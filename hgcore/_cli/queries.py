@@ -6,7 +6,7 @@ from hgcore._cli.inputs import Given
 from hgcore._errors import HgcoreError
 from hgcore._io.read import read_candidates, read_ids
 from hgcore._network.joining import find_entry
-from hgcore._network.lookup import _whole_matches as whole_matches
+from hgcore._network.lookup import whole_matches
 from hgcore._network.network import Network
 from hgcore._results import Query
 

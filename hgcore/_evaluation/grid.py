@@ -117,7 +117,13 @@ class _Checkpoint:
     def save(self, cell: Settings, out: OutOfFold) -> None:
         if self.folder is None:
             return
-        Path(self.folder).mkdir(parents=True, exist_ok=True)
+        try:
+            Path(self.folder).mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise HgcoreError(
+                f"Finished cells cannot be kept in {self.folder} ({error.strerror}): name a "
+                "folder that you can write to."
+            ) from None
         with replacing(self._path(cell)) as file:
             np.savez(
                 file,

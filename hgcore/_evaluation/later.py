@@ -6,7 +6,7 @@ from hgcore._errors import HgcoreError
 from hgcore._evaluation.protocols import Plan, require_judgeable
 from hgcore._evaluation.splits import Split
 from hgcore._models.indices import are_known
-from hgcore._network.lookup import _whole_matches as whole_matches
+from hgcore._network.lookup import whole_matches as whole_matches
 from hgcore._network.network import Network
 from hgcore._network.sampling import non_edge_count, pair_keys
 from hgcore._prediction.evidence import counted

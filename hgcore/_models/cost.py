@@ -166,7 +166,7 @@ def _kernel_cost(
         load = workload(network, settings, items)
         edits = load.types * load.neighbours if settings.tau else 0.0
         entries = items * load.entries
-        counting = 3e-9 * load.steps + (2e-4 if load.steps else 0) + 1e-7 * load.entries
+        counting = 7e-9 * load.steps + (2e-4 if load.steps else 0) + 1e-7 * load.entries
         counting += 1e-9 * load.entries * (load.neighbours - 1)
         fast = uses_closed_forms(network, settings) and not labelled
         seconds += items * counting + ranked * (5e-8 if fast else counting) + 3e-7 * edits

@@ -1,5 +1,7 @@
 """Hit rates for the methods that do not measure their own."""
 
+import numpy as np
+
 from hgcore._evaluation.calibration import HitRates
 from hgcore._evaluation.protocols import LEAST_INTERACTIONS
 from hgcore._evaluation.splits import Split, hide_edges
@@ -28,9 +30,12 @@ def measure_hit_rates(network: Network, settings: Settings) -> HitRates | None:
         folds = min(folds, max(_PAIRS_ALLOWED // non_edge_count(network), 1))
     splits = hide_edges(network, _FOLDS, settings.seed)[:folds]
     shared = (network, settings)
-    return HitRates.measured(
+    found = HitRates.measured(
         list(map_tasks(_bands, shared, splits, stage="Measuring hit rates", distribute=folds > 1))
     )
+    # If the network at hand is nine tenths of the whole, it lacks a ninth of its own size, and
+    # only a tenth of that was hidden here.
+    return HitRates(found.scores, np.minimum(found.rates * _FOLDS / (_FOLDS - 1), 1))
 
 
 def _bands(shared: tuple[Network, Settings], split: Split) -> Bands:

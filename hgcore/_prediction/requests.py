@@ -13,8 +13,8 @@ from hgcore._errors import HgcoreError
 from hgcore._evaluation.protocols import with_side_information
 from hgcore._models.methods import SPECTRUM_METHODS
 from hgcore._network.joining import find_entry
-from hgcore._network.lookup import _whole_matches as whole_matches
 from hgcore._network.lookup import find_node
+from hgcore._network.lookup import whole_matches as whole_matches
 from hgcore._network.network import Network
 from hgcore._prediction.evidence import listed
 from hgcore._ranker.ranker import Ranker

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from hgcore._models.methods import COUNTING_METHODS
 from hgcore._network.network import Network
 from hgcore._results import Completeness, GridSearch
 from hgcore._views.chart_style import chart_text, new_chart
@@ -63,12 +64,17 @@ def grid_chart(grid: GridSearch, *, dark: bool = False) -> go.Figure:
     """The AUC of every setting, with the best starred. A cell that was not run stays empty."""
     table = grid.table
     several = table.loc[table["tau"] > 0, "subclass"].nunique() > 1
-    table = table.sort_values(["max_order", "tau", "subclass"]).assign(
-        kernel=lambda rows: [
-            f"N = {order}, tau = {tau}" + (f", {subclass}" if several and tau else "")
-            for order, tau, subclass in rows[["max_order", "tau", "subclass"]].to_numpy()
-        ]
-    )
+
+    def title(cell: pd.Series) -> str:
+        parts = []
+        if grid.best.method in ("auto", *COUNTING_METHODS):
+            parts += [f"N = {cell['max_order']}", f"tau = {cell['tau']}"]
+            parts += [cell["subclass"]] if several and cell["tau"] else []
+        own = {"restart": "restart", "kmer": "k"}
+        return ", ".join(parts + [f"{own[name]} = {cell[name]}" for name in own if name in cell])
+
+    table = table.sort_values(["max_order", "tau", "subclass"], kind="stable")
+    table = table.assign(kernel=table.apply(title, axis=1))
     kernels, sizes = list(dict.fromkeys(table["kernel"])), sorted(set(table["alphabet_size"]))
     auc = np.full((len(kernels), len(sizes)), np.nan)
     for kernel, size, value in table[["kernel", "alphabet_size", "auc"]].dropna().to_numpy():
