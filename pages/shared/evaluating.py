@@ -113,7 +113,9 @@ def compare_runs(workspace: Workspace, runs: Sequence[Run[Evaluation]]) -> None:
         link_to("Model", "Change the settings")
         return
     by_title = {run_title(workspace, run): run for run in runs}
-    titles = st.multiselect("Runs", by_title, list(by_title)[:_RUNS_COMPARED])
+    alike = [t for t, run in by_title.items() if run.result.protocol == runs[0].result.protocol]
+    first = alike if len(alike) > 1 else list(by_title)
+    titles = st.multiselect("Runs", by_title, first[:_RUNS_COMPARED])
     chosen = [by_title[title] for title in by_title if title in titles][::-1]
     if not chosen:
         return

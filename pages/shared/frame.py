@@ -9,6 +9,8 @@ import streamlit as st
 
 from hgcore._analysis.archive import SUFFIX, analysis_bytes
 from hgcore._analysis.workspace import Workspace
+from hgcore._cli.command import EXAMPLE_PREFIX
+from hgcore._examples.catalogue import EXAMPLES
 from hgcore._locations import DASHBOARD
 from hgcore._models.methods import METHOD_TITLES
 from hgcore._network.network import Network
@@ -99,7 +101,9 @@ def _analysis_bar(workspace: Workspace) -> None:
     network, settings = workspace.network, workspace.settings
     if network is None:
         return
-    facts = [(network.origin.source or "Network", "strong")]
+    source = network.origin.source or "Network"
+    example = EXAMPLES.get(source.removeprefix(EXAMPLE_PREFIX)) if ":" in source else None
+    facts = [(example.title if example else source, "strong")]
     facts += [("Simulated data", "flag")] * network.origin.simulated
     facts.append((", ".join(plural(*size) for size in sizes(network)), "plain"))
     model = f"N {settings.max_order} · tau {settings.tau} · subclass {settings.subclass}"

@@ -98,16 +98,15 @@ def forecast(workspace: Workspace) -> None:
             expected(network, settings, work=w) for w in ("predict", "evaluate")
         )
         with st.container(horizontal=True):
-            st.metric(
-                "Feature space",
-                large_number(predicting.feature_space),
-                help="How many labelled hypergraphlets there can be, by Pólya counting.",
-                width="content",
-            )
-            st.metric("To predict", f"~{duration(predicting.seconds)}")
-            st.metric("To evaluate", f"~{duration(evaluating.seconds)}")
+            st.metric("Time to predict", f"~{duration(predicting.seconds)}")
+            st.metric("Time to evaluate", f"~{duration(evaluating.seconds)}")
+        st.metric(
+            "Feature space",
+            f"{large_number(predicting.feature_space)} patterns",
+            help="How many labelled hypergraphlets there can be, by Pólya counting.",
+        )
         memory = max(predicting.gigabytes, evaluating.gigabytes)
-        say(f"With about {memory:,.1f} GB of memory. {FIRST_RUN}", "muted")
+        say(f"About {memory:,.1f} GB of memory. {FIRST_RUN}", "muted")
         for refusal in dict.fromkeys(filter(None, (predicting.refusal, evaluating.refusal))):
             notice(refusal, "warning")
         bullets(dict.fromkeys((*predicting.notes, *evaluating.notes)))

@@ -89,7 +89,7 @@ def readable(predictions: Predictions, network: Network) -> tuple[pd.DataFrame, 
             max_value=100,
             width=108,
         ),
-        "score": column.NumberColumn("Score", format="%.3g", width=62),
+        "score": column.NumberColumn("Score", format="%.3f", width=66),
         "l3_rank": column.NumberColumn(
             "L3 rank", help="The pair's rank by a simple path count.", format="%,d", width=72
         ),

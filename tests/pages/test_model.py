@@ -16,7 +16,9 @@ def test_the_four_settings_are_in_view_and_outlast_a_reload(ppi):
     assert "N 3 · tau 1 · subclass hl · alphabet size 4" in again.text
     assert again.widget("slider", "Alphabet size").value == 4
     assert again.table["Nodes"].sum() == 72
-    assert again.widget("metric", "Feature space").value == f"{feature_space_size(3, 1, 4):,}"
+    assert (
+        again.widget("metric", "Feature space").value == f"{feature_space_size(3, 1, 4):,} patterns"
+    )
 
 
 def test_a_setting_without_effect_says_so(ppi):
