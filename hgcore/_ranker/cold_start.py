@@ -11,6 +11,7 @@ from hgcore._ranker.look_alikes import Nearest, Votes, mean_likeness
 from hgcore._ranker.perceptron import Committee, fit_committee
 from hgcore._ranker.screen import Screen, fit_linear, linear
 
+# A node with d partners is taken to have d ** this times the odds of a node with one.
 DEGREE_SHARE = 0.5
 HIDDEN = 8
 _MOST_ROWS = 20_000  # Of each kind: known pairs, candidates with a vote, other candidates.

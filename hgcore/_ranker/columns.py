@@ -21,8 +21,11 @@ class Column(NamedTuple):
 class Source(Protocol):
     """Features that are the same whether or not the pair itself is a known edge."""
 
-    end_columns: tuple[Column, ...]
-    joint_columns: tuple[Column, ...]
+    @property
+    def end_columns(self) -> tuple[Column, ...]: ...
+
+    @property
+    def joint_columns(self) -> tuple[Column, ...]: ...
 
     def measure(self, pairs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Pairs by 2 by `end_columns`, and pairs by `joint_columns`. None is negative."""

@@ -18,7 +18,7 @@ FEWEST_KNOWN = 20  # Known pairs below which nothing is corrected and no hit rat
 CANDIDATES_PER_KNOWN = 4
 REFINED_PER_EDGE = 8
 HIDDEN = 32
-_FEWEST_REFINED = 30_000
+_FEWEST_REFINED, _MOST_REFINED = 30_000, 1_000_000
 _FEWEST_CANDIDATES = 20_000
 _MOST_KNOWN = 60_000
 _PILOT_NODES = 640
@@ -29,7 +29,8 @@ _PAIRS_PER_TASK = 4096
 class ConnectedModel:
     """The committee's say grows from none at `threshold` to full one unit above it.
 
-    It has none where an end has no other partner: a known pair is never that, so it was not taught.
+    It has none where an end has no other partner. Such pairs are left out of training, because
+    in a file of interactions only known pairs ever look like that.
     """
 
     features: Features
@@ -97,7 +98,7 @@ def fit_connected(
         return model, None
     order = np.argsort(-screened, kind="stable")
     above = np.cumsum((~known / sample.chance)[order])
-    cut = np.searchsorted(above, max(REFINED_PER_EDGE * edges, _FEWEST_REFINED))
+    cut = np.searchsorted(above, np.clip(REFINED_PER_EDGE * edges, _FEWEST_REFINED, _MOST_REFINED))
     model = replace(model, threshold=float(screened[order[cut]]) if cut < len(order) else -np.inf)
     rows, unseen, final = screened > model.threshold, screened.copy(), screened.copy()
     if min(known[rows].sum(), (~known[rows]).sum()) >= FEWEST_KNOWN:

@@ -52,7 +52,7 @@ _JOINT = (
     Column("squares through one shared partner", "triangles", 4),
     Column("squares through two shared partners", "triangles", 4),
 )
-_TWIN_COUNT, _END_COUNT = len(_TWINS), len(_TWINS) + len(_SURROUNDINGS)
+_END_COUNT = len(_SURROUNDINGS) + len(_TWINS)
 _SHAPE_REASONS = {
     "triangle": "triangles",
     "tailed triangle, beside the tail": "triangles",
@@ -131,12 +131,13 @@ def _index_paths(
 
 @kernel
 def _add_twin(
-    out: np.ndarray, c: float, allocation: float, own: float, degree: float, edge_ends: float
+    out: np.ndarray, c: float, allocation: float, own: float, degree: float, nodes: int
 ) -> None:
     """Count a twin with `degree` partners, `c` of them among the end's `own`."""
     squared, jaccard = c * c / (own * degree), c / (own + degree - c)
     allocation /= np.sqrt(degree)
-    surprise = c / np.sqrt(1 + 20 * own * degree / edge_ends) * np.sqrt(np.sqrt(squared))
+    # Shared partners, marked down where two busy nodes would share that many partners by chance.
+    surprise = c / np.sqrt(1 + 20 * own * degree / nodes) * np.sqrt(np.sqrt(squared))
     out[0] += 1
     out[1] += c > 1
     out[2] += np.sqrt(squared)
@@ -178,6 +179,7 @@ def _surroundings(
     out[5] = squares / ((own - 1) * (reach - own) / 2 + 3)
     out[6] = max(totals[4] - lost[0] - t * t / other, 0.0) / own
     out[7] = max(totals[5] - lost[1] - (t * t / other) ** 2, 0.0) / (own * own)
+    # The twins that bind the other end (columns 11 and 12), as a share of all twins.
     out[23] = out[11] / (out[6] + 0.05)
     out[24] = out[12] / (out[7] + 0.003)
 
@@ -200,7 +202,13 @@ def _measure(
     ends: np.ndarray,
     joint: np.ndarray,
 ) -> None:
-    n, edge_ends = len(degree), float(len(degree))
+    """Fill `ends` and `joint`, in the order of the columns above.
+
+    `with_u[b]` counts the partners that b shares with u, and serves every pair that u leads. Two
+    passes go over a pair's squares u-a-b-v: the first counts `with_v[a]`, and the second weighs
+    each square by both. If the pair is `known`, its edge is skipped and taken out of the counts.
+    """
+    n = len(degree)
     inverse = 1 / np.maximum(degree, 1.0)
     via, stop = np.empty(len(members), np.int32), np.empty(n, np.int64)
     with_u, with_v, allocation = np.zeros(n), np.zeros(n), np.zeros(n)
@@ -236,7 +244,7 @@ def _measure(
                     allocation[a] += inverse[b]
                     allocated += inverse[a]
             if c > 0:
-                _add_twin(twins_u, c, allocated, du, degree[b], edge_ends)
+                _add_twin(twins_u, c, allocated, du, degree[b], n)
                 out[3] += allocated * inverse[b]
                 q += c
         if known:
@@ -246,7 +254,7 @@ def _measure(
         # `allocation` is then reused for each twin's cosine, which the squares need.
         for k in range(found):
             a = twins[k]
-            _add_twin(twins_v, with_v[a], allocation[a], dv, degree[a], edge_ends)
+            _add_twin(twins_v, with_v[a], allocation[a], dv, degree[a], n)
             allocation[a] = with_v[a] * np.sqrt(inverse[a] / dv)
         for j in range(offsets[v], offsets[v + 1]):
             b = members[j]

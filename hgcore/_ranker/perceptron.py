@@ -49,7 +49,8 @@ class Committee:
         return opinions
 
     def __call__(self, features: np.ndarray) -> np.ndarray:
-        return sum(self.opinions(features).T, np.float32(0)) / np.float32(len(self.inner))
+        first, *others = self.opinions(features).T
+        return sum(others, first) / np.float32(len(self.inner))
 
 
 class Opinions(NamedTuple):

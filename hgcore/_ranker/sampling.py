@@ -45,7 +45,7 @@ def draw_sample(
     ends = np.flatnonzero((graph.degrees > 0) & ~network.is_drug)
     boost = np.float32(np.log(candidates_per_known * known_share / HIDDEN_PER_KNOWN))
 
-    def draw(_: None, first: int) -> list[tuple[np.ndarray, ...]]:
+    def draw(_: None, first: int) -> list[tuple[np.ndarray, np.ndarray]]:
         rng, found = np.random.default_rng([seed, first]), []
         for start in range(first, min(first + _ROWS_PER_TASK, len(starts)), LANES):
             rows, columns = starts[start : start + LANES], ends[place[ends] > start]
