@@ -26,13 +26,20 @@ def _visitor(browser: Browser) -> Iterator[Page]:
         yield context.new_page()
 
 
-def _until(page: Page, selector: str, text: str = "") -> None:
+def _until(page: Page, selector: str, text: str) -> None:
     """Checked at every frame, since Playwright's own assertions back off to a second."""
     page.wait_for_function(
         """([selector, text]) =>
-            [...document.querySelectorAll(selector)].some(e => e.innerText.includes(text))""",
+            [...document.querySelectorAll(selector)].some(e => e.innerText.trim() == text)""",
         arg=[selector, text],
     )
+
+
+def _finished(page: Page) -> None:
+    """A progress bar is not yet an answer."""
+    steps.settled(page)
+    page.wait_for_function("() => !document.querySelector('[data-testid=stProgress]')")
+    steps.settled(page)
 
 
 def first_start(browser: Browser, folder: Path) -> float:
@@ -80,14 +87,14 @@ def _seconds(actions: Iterator[Callable[[], None]]) -> list[float]:
 def _switch(page: Page, name: str) -> None:
     steps.menu_link(page, name).click()
     _until(page, "h1", name)
-    steps.settled(page)
+    _finished(page)
 
 
 def _search(page: Page, text: str) -> None:
     page.get_by_role("textbox", name="Search").fill(text)
     page.keyboard.press("Enter")
     _until(page, ".hg-heading", text)
-    steps.settled(page)
+    _finished(page)
 
 
 def _select(page: Page, row: int) -> None:
@@ -96,8 +103,7 @@ def _select(page: Page, row: int) -> None:
     page.wait_for_function(
         "before => document.querySelector('.hg-heading')?.innerText != before", arg=before
     )
-    steps.settled(page)
-    _until(page, ".hg-reason")
+    _finished(page)
 
 
 def main() -> None:

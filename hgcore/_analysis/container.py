@@ -101,9 +101,10 @@ def _starts_as_ours(content: bytes) -> bool:
 
 
 def _holds_manifest(content: bytes | BinaryIO) -> bool:
+    file = io.BytesIO(content) if isinstance(content, bytes) else content
     try:
-        with zipfile.ZipFile(io.BytesIO(content) if isinstance(content, bytes) else content) as zip:
-            return _MANIFEST in zip.namelist()
+        with zipfile.ZipFile(file) as archive:
+            return _MANIFEST in archive.namelist()
     except _DAMAGE:
         return False
 

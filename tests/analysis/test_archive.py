@@ -1,6 +1,7 @@
 import io
 import json
 import zipfile
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -18,6 +19,7 @@ from hgcore._analysis.archive import (
     save_analysis,
 )
 from hgcore._errors import HgcoreError
+from hgcore._io.read import read_annotation, read_network
 from hgcore._network.hypergraph import Sets
 from tests.analysis.records import VERSION_1, assert_same, full_analysis, small_network
 
@@ -183,3 +185,18 @@ def test_a_file_of_version_1_opens_for_good():
     assert top.table.loc[0, ["a", "b", "score"]].tolist() == ["P35", "P32", -2.1125276]
     assert (grid.nested_auc, completeness.auc) == (0.8027772565209231, 0.8476261962844811)
     assert analysis.shortlist[0].table["rank"].tolist() == [1, 3]
+
+
+def test_whatever_the_readers_give_can_be_saved_and_opened(shared):
+    networks = []
+    for path in sorted((shared / "formats").rglob("*")):
+        if path.is_file() and path.stat().st_size < 300_000:
+            try:
+                networks.append(read_network(path))
+            except HgcoreError:
+                with suppress(HgcoreError):
+                    networks.append(replace(small_network(), annotations=(read_annotation(path),)))
+    assert len(networks) > 40
+    for network in networks:
+        loaded = load_analysis(analysis_bytes(Analysis(network))).network
+        assert (loaded.fingerprint, loaded.names) == (network.fingerprint, network.names)

@@ -2,7 +2,8 @@ import pytest
 
 from hgcore._analysis.archive import analysis_bytes
 from hgcore._analysis.reporting import workspace_report
-from hgcore._examples.catalogue import EXAMPLES
+from hgcore._errors import HgcoreError
+from hgcore._examples.catalogue import EXAMPLES, load_example
 from tests.analysis.records import VERSION_1
 from tests.pages.files import fasta_file, ppi_file, protein_pairs
 from tests.pages.visit import Visit
@@ -106,3 +107,11 @@ def test_every_result_in_a_version_1_file_is_shown_as_current(visit):
         assert visit.count("plotly_chart") + visit.count("dataframe") > 0
         assert "Stale" not in visit.text
     assert "GEN35" in workspace_report(visit.workspace)
+
+
+def test_a_published_example_that_cannot_be_had_says_why(visit, tmp_path, monkeypatch):
+    monkeypatch.setenv("HGCORE_DATA", str(tmp_path))
+    with pytest.raises(HgcoreError) as refusal:
+        load_example(visit.app.selectbox("published").value)
+    assert str(refusal.value) in visit.click("Download and open").text
+    assert visit.workspace.network is None
