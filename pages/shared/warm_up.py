@@ -6,6 +6,7 @@ from importlib import import_module
 
 _SLOW_MODULES = ("hgcore._analysis.runs", "hgcore._analysis.reporting", "pyvis.network")
 
+_HEAD_START_SECONDS = 1.0  # For the browser, which is still fetching the first page.
 _lock = threading.Lock()
 
 
@@ -18,4 +19,6 @@ def load_library() -> None:
 
 @cache
 def load_library_meanwhile() -> None:
-    threading.Thread(target=load_library, name="hgcore-imports", daemon=True).start()
+    timer = threading.Timer(_HEAD_START_SECONDS, load_library)
+    timer.daemon = True
+    timer.start()
