@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from hgcore._io.read import read_network
-
 from hgcore._network.network import Network
 
 ROOT = Path(__file__).resolve().parents[1]

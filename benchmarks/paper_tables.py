@@ -24,7 +24,7 @@ _SUBCLASSES = ("hl", "hi", "full")  # Without labels on interactions, vl is the 
 _LARGE = ("SC", "PC")
 
 # The published AUCs, in thousandths, in the order of each table's data sets.
-_PUBLISHED = {
+_PUBLISHED: dict[str, dict[str, tuple[int, ...]]] = {
     "edges": {
         "No labels, tau 0": (747, 586, 583),
         "No labels, tau 1": (757, 587, 605),

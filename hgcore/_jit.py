@@ -8,6 +8,10 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
+
+# Callers widen narrow integers with np.int64, so that a kernel is compiled for one type only.
+Integer = int | np.integer
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 

@@ -71,18 +71,19 @@ def report(**given: Any) -> None:
     from hgcore._io.export import write_file
     from hgcore._models.methods import predicts_pairs
     from hgcore._prediction.model import train
+    from hgcore._results import Evaluation, Predictions
     from hgcore._views.report import report_html
 
     with inputs.working(given):
         analysis = inputs.open_analysis(given)
         network, settings = analysis.network, analysis.settings
-        results, picked = (
-            [r for r in saved if (r.fingerprint, r.settings) == (network.fingerprint, settings)]
-            for saved in (analysis.results, analysis.shortlist)
-        )
+        current = (network.fingerprint, settings)
+        results = [r for r in analysis.results if (r.fingerprint, r.settings) == current]
+        picked = [r for r in analysis.shortlist if (r.fingerprint, r.settings) == current]
         if stale := len(analysis.results) - len(results):
             say(f"Results left out, because other data or settings made them: {stale}.")
-        new, explanations = [], []
+        new: list[Evaluation | Predictions] = []
+        explanations = []
         if not results:
             evaluation, model = evaluate(network, settings), train(network, settings)
             new = [evaluation, predictions := model.predict()]

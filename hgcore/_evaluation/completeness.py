@@ -51,8 +51,16 @@ def estimate_completeness(network: Network, settings: Settings | None = None) ->
         corrected = None
         notes.insert(0, f"With an AUC of {auc:.2f} the model is too weak for these to mean much.")
     return Completeness(
-        *(settings, network.fingerprint, used.interaction_count, non_edge_count(used)),
-        *(priors.missing, priors.false, auc, corrected, priors.likelihood, tuple(notes)),
+        settings,
+        network.fingerprint,
+        known_pairs=used.interaction_count,
+        unknown_pairs=non_edge_count(used),
+        missing_share=priors.missing,
+        false_share=priors.false,
+        auc=auc,
+        corrected_auc=corrected,
+        likelihood=priors.likelihood,
+        notes=tuple(notes),
     )
 
 

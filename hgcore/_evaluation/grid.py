@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, product
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -87,7 +88,7 @@ def nested_auc(truth: np.ndarray, cells: Sequence[OutOfFold]) -> float:
     return float(roc_auc_score(truth, scores))
 
 
-def _axes(base: Settings, *values: Sequence[object]) -> dict[str, Sequence[object]]:
+def _axes(base: Settings, *values: Sequence[object]) -> dict[str, Sequence[Any]]:
     axes = dict(zip(["alphabet_size", "max_order", "tau", "subclass"], values, strict=True))
     if base.method not in COUNTING_METHODS:
         axes = {"alphabet_size": axes["alphabet_size"]} if base.method in WALK_METHODS else {}

@@ -53,7 +53,7 @@ def hide_nodes(network: Network, nodes: np.ndarray, folds: int, seed: int) -> li
     shuffled = np.random.default_rng([seed, 2]).permutation(nodes)
     for fold in range(folds):
         newcomers = np.sort(shuffled[fold::folds])
-        hidden = np.isin(pairs, newcomers).any(axis=1)
+        hidden = np.isin(pairs[:, 0], newcomers) | np.isin(pairs[:, 1], newcomers)
         splits.append(Split(~hidden, pairs[hidden], newcomers))
     return splits
 
@@ -96,7 +96,7 @@ def _degree_classes(
     new_kind = np.append(np.diff(kinds[order]) != 0, True)
     new_degree = np.append(np.diff(degrees[order]) != 0, True)
     start, size, first = np.empty_like(order), np.empty_like(order), 0
-    for last in np.flatnonzero(new_kind | new_degree):
+    for last in np.flatnonzero(new_kind | new_degree).tolist():
         if new_kind[last] or last + 1 - first >= _LEAST_CLASS:
             members = order[first : last + 1]
             start[members], size[members], first = first, len(members), last + 1

@@ -11,7 +11,7 @@ from hgcore._errors import HgcoreError
 from hgcore._hypergraphlets import keys
 from hgcore._hypergraphlets.catalogue import is_connected
 from hgcore._hypergraphlets.keys import EDGE_MASKS, PERMUTED, VERTEX_MASKS
-from hgcore._jit import inlined, kernel
+from hgcore._jit import Integer, inlined, kernel
 from hgcore._network.hypergraph import Labels
 from hgcore._runtime import check_cancelled
 from hgcore._settings import Settings
@@ -204,7 +204,7 @@ def _list_edits(
 
 
 @inlined
-def _least_form(forms: np.ndarray, mask: int, flipped: int) -> tuple[np.uint64, np.uint64]:
+def _least_form(forms: np.ndarray, mask: int, flipped: Integer) -> tuple[np.uint64, np.uint64]:
     """The canonical key, high word first, after flipping some bits of one byte."""
     best_high = best_low = ~np.uint64(0)
     for p in range(len(PERMUTED)):

@@ -100,7 +100,8 @@ def group_twins(graph: Hypergraph) -> tuple[Twins, np.ndarray]:
 def _count_roots(shared: tuple[Hypergraph, Twins, np.ndarray, int], roots: list[Root]) -> Counts:
     graph, twins, sizes, max_order = shared
     search = new_search(twins, sizes, graph.vertex_labels.size, graph.edge_labels.size)
-    capacity, found, counts = _FIRST_CAPACITY, [np.empty((0, 2), np.uint64)], [np.empty(0)]
+    capacity, found = _FIRST_CAPACITY, [np.empty((0, 2), np.uint64)]
+    counts: list[np.ndarray] = [np.empty(0)]
     for root in roots:
         np.subtract.at(search.available, list(root.displaces), 1)
         while True:

@@ -10,7 +10,7 @@ from itertools import permutations
 
 import numpy as np
 
-from hgcore._jit import inlined, kernel
+from hgcore._jit import Integer, inlined, kernel
 
 MAX_ORDER = 4
 VERTEX_MASKS = np.array([1, 2, 4, 8])
@@ -60,7 +60,7 @@ def distinct(keys: np.ndarray, *, sort: bool = True) -> tuple[np.ndarray, np.nda
 
 
 @inlined
-def find_slot(slots: np.ndarray, keys: np.ndarray, low: int, high: int) -> int:
+def find_slot(slots: np.ndarray, keys: np.ndarray, low: Integer, high: Integer) -> int:
     """The slot of a hash table that holds this key's place in `keys`, or the free one for it."""
     mixed = np.uint64(low) ^ np.uint64(high) * np.uint64(0x9E3779B97F4A7C15)
     mixed = (mixed ^ mixed >> np.uint64(32)) * np.uint64(0xD6E8FEB86659FD93)

@@ -13,7 +13,7 @@ import numpy as np
 from hgcore._hypergraphlets import keys
 from hgcore._hypergraphlets.counts import Counts
 from hgcore._hypergraphlets.shapes import SHAPES, by_busier_end
-from hgcore._jit import borrowing, inlined, kernel
+from hgcore._jit import Integer, borrowing, inlined, kernel
 from hgcore._network.hypergraph import Hypergraph, Labels
 from hgcore._runtime import map_tasks
 
@@ -201,7 +201,7 @@ def _count_pairs(
 
 
 @inlined
-def _spread_from(g: _Tables, u: int, sign: int, beside: np.ndarray, reach: np.ndarray) -> None:
+def _spread_from(g: _Tables, u: Integer, sign: int, beside: np.ndarray, reach: np.ndarray) -> None:
     for i in range(g.offsets[u], g.offsets[u + 1]):
         w = g.neighbours[i]
         beside[w] += sign
@@ -212,8 +212,8 @@ def _spread_from(g: _Tables, u: int, sign: int, beside: np.ndarray, reach: np.nd
 @borrowing
 def _join(
     g: _Tables,
-    u: int,
-    v: int,
+    u: Integer,
+    v: Integer,
     beside: np.ndarray,
     reach: np.ndarray,
     t: np.ndarray,
@@ -238,15 +238,15 @@ def _join(
 
 
 @inlined
-def _degree(g: _Tables, u: int, known: float) -> float:
+def _degree(g: _Tables, u: Integer, known: float) -> float:
     return max(g.offsets[u + 1] - g.offsets[u] - known, 1.0)
 
 
 @borrowing
 def _add_symmetric_shapes(
     g: _Tables,
-    u: int,
-    v: int,
+    u: Integer,
+    v: Integer,
     known: float,
     t: np.ndarray,
     D: np.ndarray,
@@ -270,8 +270,8 @@ def _add_symmetric_shapes(
 @borrowing
 def _add_side(
     g: _Tables,
-    u: int,
-    v: int,
+    u: Integer,
+    v: Integer,
     known: float,
     t: np.ndarray,
     D: np.ndarray,

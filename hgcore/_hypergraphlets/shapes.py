@@ -13,7 +13,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from hgcore._hypergraphlets.catalogue import Hypergraphlet
-from hgcore._jit import inlined, kernel
+from hgcore._jit import Integer, inlined, kernel
 from hgcore._network.hypergraph import Hypergraph
 from hgcore._runtime import map_tasks
 
@@ -148,7 +148,7 @@ def _count_triangles(
 
 
 @kernel
-def spread_from(tables: GraphTables, u: int, sign: float, reach: np.ndarray) -> None:
+def spread_from(tables: GraphTables, u: Integer, sign: float, reach: np.ndarray) -> None:
     """Add t and D of (u, x) to `reach[x]` for every x, or take them back with a sign of -1."""
     offsets, neighbours = tables.offsets, tables.neighbours
     for i in range(offsets[u], offsets[u + 1]):
@@ -160,7 +160,9 @@ def spread_from(tables: GraphTables, u: int, sign: float, reach: np.ndarray) -> 
 
 
 @inlined
-def _one_side(sums: np.ndarray, u: int, v: int, known: float, t: float) -> tuple[float, ...]:
+def _one_side(
+    sums: np.ndarray, u: Integer, v: Integer, known: float, t: float
+) -> tuple[float, ...]:
     """a, S, S2, T and the paths of three from u that avoid v but for ending there."""
     onward_u, onward_v = sums[u, 1], sums[v, 1]
     return (
@@ -174,7 +176,7 @@ def _one_side(sums: np.ndarray, u: int, v: int, known: float, t: float) -> tuple
 
 @inlined
 def shape_counts(
-    sums: np.ndarray, u: int, v: int, known: float, t: float, D: float, q: float
+    sums: np.ndarray, u: Integer, v: Integer, known: float, t: float, D: float, q: float
 ) -> tuple[float, ...]:
     """The 16 counts of one pair, in the order of `SHAPES`."""
     a, Su, S2u, Tu, Pu = _one_side(sums, u, v, known, t)

@@ -108,7 +108,7 @@ def _check(document: Any, name: str) -> None:
     top = _TOP | dict.fromkeys(_RECORDS, ("array",))
     problem = _problem(document, top, ["incidences"], "the top level")
     for section, fields in _RECORDS.items():
-        required = [field for field in ("edge", "node") if field in fields]
+        required: list[str] = [field for field in ("edge", "node") if field in fields]
         for place, record in enumerate(() if problem else document.get(section, ()), 1):
             if problem := _problem(record, fields, required, f"entry {place} of {section!r}"):
                 break

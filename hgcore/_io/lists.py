@@ -27,7 +27,7 @@ def _open(source: Readable, name: str | None, wanted: str) -> Source:
 def _split_ids(text: str) -> list[str]:
     """Spaces separate ids only where no word is plain, so that `valproic acid` stays whole."""
     numbers = re.fullmatch(r"[\d,;\s]+", text)
-    ids = []
+    ids: list[str] = []
     for part in re.split(r"[,;\s]", text) if numbers else _BETWEEN_IDS.split(text):
         pieces = part.strip(BLANKS + '"').split()
         coded = all(re.search(r"\d|^[^a-z]+$", piece) for piece in pieces)

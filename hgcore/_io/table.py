@@ -131,7 +131,8 @@ def open_table(
 
 
 def _sample(lines: Sequence[str], delimiter: str) -> tuple[list[list[str]], list[int]]:
-    rows, numbers = [], []
+    rows: list[list[str]] = []
+    numbers = []
     for chunk in split_rows(["".join(line + "\n" for line in lines)], delimiter):
         chunk = chunk.take(slice(max(12, int((chunk.widths.cumsum() <= _SAMPLE_CELLS).sum()))))
         for line, row in zip(chunk.lines.tolist(), chunk.tolist(), strict=True):

@@ -7,7 +7,7 @@ agree. Both are inner products of label distributions, so no pair of roots is ev
 """
 
 from dataclasses import dataclass
-from typing import Literal, Protocol
+from typing import Literal, Protocol, TypeAlias
 
 import numpy as np
 from scipy import sparse
@@ -19,7 +19,7 @@ from hgcore._models.walk_features import RootFeatures
 from hgcore._network.hypergraph import Hypergraph
 from hgcore._runtime import map_tasks
 
-Table = np.ndarray | sparse.csr_array
+Table: TypeAlias = np.ndarray | sparse.csr_array
 
 _ITEMS_AT_ONCE = 20_000
 

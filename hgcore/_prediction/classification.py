@@ -69,7 +69,7 @@ class ClassPredictor:
 
     def _asked(self, query: Query, notes: list[str]) -> np.ndarray:
         """The nodes named, or the interactions that hold them or are made of them."""
-        network, numbers, problems = self.sample.network, set(), []
+        network, numbers, problems = self.sample.network, set[int](), []
         for texts in (*query.candidates, *((text,) for text in query.partners_of)):
             try:
                 nodes = [find_node(network, text) for text in texts]

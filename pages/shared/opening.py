@@ -4,10 +4,10 @@ import io
 from typing import Any
 
 import streamlit as st
-from hgcore._examples.catalogue import EXAMPLES
 
 from hgcore._analysis.loading import open_example, open_files
 from hgcore._analysis.workspace import Workspace
+from hgcore._examples.catalogue import EXAMPLES
 from pages.shared.text import chips, say
 from pages.shared.widgets import guarded, uploader
 

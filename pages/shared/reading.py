@@ -7,11 +7,11 @@ from typing import Any
 
 import pandas as pd
 import streamlit as st
-from hgcore._io.preview import Preview, preview
 
 from hgcore._analysis.loading import DATA, discard_draft, draft_reading, read_draft
 from hgcore._analysis.workspace import Workspace
 from hgcore._io.options import DELIMITERS, ROLES, ReadOptions
+from hgcore._io.preview import Preview, preview
 from hgcore._io.summary import FORMAT_TITLES
 from pages.shared.text import KIND_TITLES, notice, say
 from pages.shared.widgets import Widget, bound, guarded
