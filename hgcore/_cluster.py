@@ -89,8 +89,10 @@ def map_tasks(
     # Submitted, not scattered: the scheduler can then rebuild it when its worker is lost.
     with dask.config.set({"distributed.admin.large-graph-warning-threshold": "1 TB"}):
         common = _reaching(client, client.submit, _keep, _Parcel(shared), pure=False)
+    # Results are handed on in order, so the first must not wait behind the last.
     pending = deque(
-        client.submit(_open_and_run, run, task, common, _Parcel(item), pure=False) for item in items
+        client.submit(_open_and_run, run, task, common, _Parcel(item), pure=False, priority=-place)
+        for place, item in enumerate(items)
     )
     try:
         while pending:

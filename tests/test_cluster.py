@@ -138,6 +138,14 @@ def test_a_task_whose_worker_dies_runs_again_with_its_shared_data(cluster, tmp_p
     assert len(cluster.tasks_done()) == 1
 
 
+def test_tasks_start_in_the_order_of_their_results(tmp_path):
+    with Cluster(tmp_path) as cluster:
+        cluster.staff(1)
+        with running(scheduler=cluster.address):
+            starts = list(map_tasks(lambda *_: time.monotonic(), None, range(8), distribute=True))
+    assert starts == sorted(starts)
+
+
 def test_large_data_and_errors_cross_unchanged(cluster):
     def refuse(data, _):
         raise HgcoreError(f"{len(data)} bytes")
@@ -149,7 +157,7 @@ def test_large_data_and_errors_cross_unchanged(cluster):
 def test_a_cluster_that_cannot_work_is_named_not_waited_for(tmp_path, monkeypatch):
     def sleep_on(cluster, loss):
         with running(scheduler=cluster.address):
-            for _ in map_tasks(lambda _, s: time.sleep(s), None, [0, 600], distribute=True):
+            for _ in map_tasks(lambda _, s: time.sleep(s), None, [0, 60], distribute=True):
                 lose(loss)
 
     monkeypatch.setattr(_cluster, "_SECONDS_WITHOUT_WORKERS", 0.5)
