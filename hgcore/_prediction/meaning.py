@@ -3,7 +3,7 @@
 from hgcore._settings import Method
 
 _SCORES = {
-    "ranker": "The score orders pairs by the ranker's evidence",
+    "ranker": "The score is a log-odds that orders the pairs, and is negative for all but the best",
     "l3": "The score is the L3 index, a weighted count of the three-step paths between the two",
     "degree": "The score is the product of the two ends' numbers of partners",
     "common_neighbours": "The score is the number of partners the two share",

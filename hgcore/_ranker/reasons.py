@@ -22,6 +22,7 @@ from hgcore._results import Explanation, Reason
 
 _TYPICAL_PAIRS = 101
 _LOOK_ALIKES_SHOWN = 20
+_FAINT = 0.1  # Look-alikes are the nearest nodes, however far those are.
 _MEASURES = {"sequences": "sequence", "smiles": "structure", "go": "GO terms"}
 
 
@@ -185,8 +186,9 @@ class _Wording:
                 bound = (
                     names[other] if found[0].partner == other else f"a look-alike of {names[other]}"
                 )
+                noun = "look-alike" if found[0].similarity >= _FAINT else "faint look-alike"
                 sentences.append(
-                    f"{counted(len(found), 'look-alike')} of {names[end]} "
+                    f"{counted(len(found), noun)} of {names[end]} "
                     f"{'binds' if len(found) == 1 else 'bind'} {bound}: {listed(texts, 3)}."
                 )
         for nearest in self.lists:
@@ -194,7 +196,8 @@ class _Wording:
             value = nearest.similarity[rows][nearest.nodes[rows] == [[self.v], [self.u]]]
             if value.any():
                 sentences.append(
-                    f"{self.a} and {self.b} resemble each other "
+                    f"{self.a} and {self.b} {'faintly ' * int(value.max() < _FAINT)}"
+                    "resemble each other "
                     f"({value.max():.2f} by {_measure(nearest)})."
                 )
         none = f"No close look-alike of {self.a} or {self.b} binds the other."
