@@ -24,6 +24,7 @@ _CLASSES = {
     "ID": ("matador.tsv", "matador_annotation", "DIRECT"),
     "AI": ("STITCH_900_sif.csv", "sign", "1"),
 }
+_COMPLEXES = {"CYC": "CYC_complexes.txt", "Complex Portal": "ComplexPortal_559292.tsv"}
 COMPLEX_TASKS = ("binding_cycle", "modification_processing")
 
 
@@ -33,6 +34,8 @@ def data_set(name: str) -> tuple[Network, Settings]:
         file, column, positive = _CLASSES[name]
         network = hgcore.read_network(DATA / "classes" / file, ReadOptions(class_column=column))
         settings = Settings(task="edges", class_column=column, positive_class=positive)
+    elif name in _COMPLEXES:
+        network, settings = hgcore.read_network(DATA / "networks" / _COMPLEXES[name]), Settings()
     else:
         network, settings = load(name), Settings()
     paths = [DATA / "annotations" / file for file in _ANNOTATIONS.get(name, ())]
