@@ -1,11 +1,10 @@
 """Counting hypergraphlets: by closed forms where they apply, and by enumeration elsewhere."""
 
 import numpy as np
-from scipy import sparse
 
 from hgcore._hypergraphlets import enumerator, labelled_shapes
 from hgcore._hypergraphlets.counts import Counts
-from hgcore._hypergraphlets.shapes import SHAPES, count_shapes
+from hgcore._hypergraphlets.shapes import count_unlabelled_shapes
 from hgcore._network.hypergraph import Hypergraph, Sets
 
 
@@ -20,10 +19,7 @@ def count_edges(graph: Hypergraph, items: Sets, max_order: int) -> Counts:
         return enumerator.enumerate_hypergraphlets(enumerator.at_edges(graph, items), max_order)
     if graph.vertex_labels.size > 1:
         return labelled_shapes.count_labelled_shapes(graph, items.pairs, max_order)
-    shapes = [shape for shape in SHAPES if shape.order <= max_order]
-    matrix = sparse.csr_array(count_shapes(graph, items.pairs)[:, : len(shapes)])
-    shape_keys = np.array([shape.key for shape in shapes])
-    return Counts.from_rows(matrix.indptr, matrix.indices, matrix.data, shape_keys)
+    return count_unlabelled_shapes(graph, items.pairs, max_order)
 
 
 def has_closed_forms(graph: Hypergraph) -> bool:

@@ -2,13 +2,24 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from scipy import sparse
 
 from hgcore._hypergraphlets import keys
 from hgcore._hypergraphlets.catalogue import Hypergraphlet
+from hgcore._jit import kernel
+from hgcore._runtime import map_tasks
+
+
+class Piece(NamedTuple):
+    """Some rows as a task counted them: their numbers, their lengths, and their entries in turn."""
+
+    rows: np.ndarray
+    sizes: np.ndarray
+    codes: np.ndarray
+    values: np.ndarray
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +40,25 @@ class Counts:
         """From compressed rows whose columns have canonical keys, in any order."""
         types, places = keys.distinct(column_keys)
         parts = (values, places[columns], _narrowed(offsets))
+        return cls(sparse.csr_array(parts, shape=(len(offsets) - 1, len(types))), types)
+
+    @classmethod
+    def from_pieces(cls, pieces: Sequence[Piece], codes: np.ndarray, code_keys: np.ndarray) -> Self:
+        """From pieces that hold each row once, and the canonical keys of their `codes`."""
+        types, places = keys.distinct(code_keys)
+        column_of = np.zeros(codes.max(initial=0) + 1, np.int32)
+        column_of[codes] = places
+        offsets = np.zeros(1 + sum(len(piece.rows) for piece in pieces), np.int64)
+        for piece in pieces:
+            offsets[piece.rows + 1] = piece.sizes
+        offsets = offsets.cumsum()
+        columns, values = np.empty(offsets[-1], np.int32), np.empty(offsets[-1])
+
+        def place(_: None, piece: Piece) -> None:
+            _place(piece, column_of, offsets, columns, values)
+
+        list(map_tasks(place, None, pieces))
+        parts = (values, columns, _narrowed(offsets))
         return cls(sparse.csr_array(parts, shape=(len(offsets) - 1, len(types))), types)
 
     @classmethod
@@ -60,6 +90,21 @@ class Counts:
         span = slice(self.matrix.indptr[index], self.matrix.indptr[index + 1])
         entries = sorted(zip(self.matrix.indices[span], self.matrix.data[span], strict=True))
         return {Hypergraphlet.from_key(self.types[column]): int(count) for column, count in entries}
+
+
+@kernel
+def _place(
+    piece: Piece,
+    column_of: np.ndarray,
+    offsets: np.ndarray,
+    columns: np.ndarray,
+    values: np.ndarray,
+) -> None:
+    entry = 0
+    for row in piece.rows:
+        for place in range(offsets[row], offsets[row + 1]):
+            columns[place], values[place] = column_of[piece.codes[entry]], piece.values[entry]
+            entry += 1
 
 
 def _narrowed(offsets: np.ndarray) -> np.ndarray:

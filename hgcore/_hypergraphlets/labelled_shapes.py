@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hgcore._hypergraphlets import keys
-from hgcore._hypergraphlets.counts import Counts
+from hgcore._hypergraphlets.counts import Counts, Piece
 from hgcore._hypergraphlets.shapes import SHAPES, by_busier_end
 from hgcore._jit import Integer, borrowing, inlined, kernel
 from hgcore._network.hypergraph import Hypergraph, Labels
@@ -19,6 +19,7 @@ from hgcore._runtime import map_tasks
 
 MAX_LABELS = 80  # Codes number about labels**4, and each thread keeps a counter for every code.
 _ENTRIES_PER_TASK = 4_000_000
+_VERTICES_PER_TASK = 512
 
 (ROOT, PATH2, STAR3, MIDDLE3, END3, TRIANGLE, STAR4, SQUARE) = range(8)
 (TAIL, BESIDE, OPPOSITE, SHORT_LEG, FORK_INNER, FORK_OUTER, INNER4, END4) = range(8, 16)
@@ -45,28 +46,21 @@ def count_labelled_shapes(graph: Hypergraph, pairs: np.ndarray, max_order: int) 
     grouped, order = by_busier_end(graph, pairs)
     code_limit = int(tables.starts[sum(shape.order <= max_order for shape in SHAPES)])
     most_per_pair = 8 * size * size + 40 * size + 20
+    step, seen = min(2048, _ENTRIES_PER_TASK // most_per_pair), np.zeros(code_limit, bool)
 
-    def count(_: None, chunk: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        room = len(chunk) * most_per_pair
-        sizes, codes, values = (
-            np.empty(len(chunk), np.int64),
-            np.empty(room, np.int32),
-            np.empty(room),
-        )
+    def count(_: None, start: int) -> Piece:
+        chunk = grouped[start : start + step]
+        sizes, room = np.empty(len(chunk), np.int64), len(chunk) * most_per_pair
+        codes, values = np.empty(room, np.int32), np.empty(room)
         tally = (np.zeros(tables.starts[-1]), np.zeros(most_per_pair + 1, np.int64))
         used = _count_pairs(tables, chunk, code_limit, tally, sizes, codes, values)
-        return sizes, codes[:used].copy(), values[:used].copy()
+        seen[codes[:used]] = True
+        return Piece(order[start : start + step], sizes, codes[:used].copy(), values[:used].copy())
 
-    step = min(2048, _ENTRIES_PER_TASK // most_per_pair)
-    chunks = [grouped[i : i + step] for i in range(0, max(len(grouped), 1), step)]
-    parts = map_tasks(count, None, chunks, stage="Counting hypergraphlets")
-    sizes, codes, values = (np.concatenate(column) for column in zip(*parts, strict=True))
-    seen = np.zeros(code_limit, bool)
-    seen[codes] = True
-    column_of = np.cumsum(seen, dtype=np.int32) - 1
-    offsets = np.concatenate([[0], np.cumsum(sizes)])
-    found = _keys_of(np.flatnonzero(seen), size)
-    return Counts.from_rows(offsets, column_of[codes], values, found).take(np.argsort(order))
+    starts = range(0, len(grouped), step)
+    pieces = list(map_tasks(count, None, starts, stage="Counting hypergraphlets"))
+    found = np.flatnonzero(seen)
+    return Counts.from_pieces(pieces, found, _keys_of(found, size))
 
 
 def possible_types(labels: Labels, max_order: int) -> np.ndarray:
@@ -118,22 +112,25 @@ def _tables(graph: Hypergraph) -> _Tables:
     )
     square = (graph.vertex_count, labels.size, labels.size)
     tables = _Tables(
-        *(
-            lists.offsets,
-            lists.members,
-            labels.codes.astype(np.int64),
-            onward,
-            _starts(labels.size),
-        ),
-        *(degree, S, S2, np.zeros(square, np.int32), np.zeros(square)),
+        offsets=lists.offsets,
+        neighbours=lists.members,
+        label=labels.codes.astype(np.int64),
+        onward=onward,
+        starts=_starts(labels.size),
+        degree=degree,
+        S=S,
+        S2=S2,
+        T=np.zeros(square, np.int32),
+        P=np.zeros(square),
     )
-    _fill_triangles_and_paths(tables, np.full(graph.vertex_count, -1))
+    list(map_tasks(_fill_triangles_and_paths, tables, range(0, len(onward), _VERTICES_PER_TASK)))
     return tables
 
 
 @kernel
-def _fill_triangles_and_paths(g: _Tables, beside: np.ndarray) -> None:
-    for u in range(len(g.label)):
+def _fill_triangles_and_paths(g: _Tables, start: int) -> None:
+    beside = np.full(len(g.label), -1)
+    for u in range(start, min(start + _VERTICES_PER_TASK, len(g.label))):
         for i in range(g.offsets[u], g.offsets[u + 1]):
             beside[g.neighbours[i]] = u
         for i in range(g.offsets[u], g.offsets[u + 1]):

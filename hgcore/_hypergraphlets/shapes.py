@@ -13,11 +13,12 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from hgcore._hypergraphlets.catalogue import Hypergraphlet
+from hgcore._hypergraphlets.counts import Counts, Piece
 from hgcore._jit import Integer, inlined, kernel
 from hgcore._network.hypergraph import Hypergraph
 from hgcore._runtime import map_tasks
 
-_PAIRS_PER_TASK = 8192
+_PAIRS_PER_TASK = 4096
 
 
 @dataclass(frozen=True)
@@ -111,11 +112,25 @@ def by_busier_end(graph: Hypergraph, pairs: np.ndarray) -> tuple[np.ndarray, np.
     Kernels walk two steps out from the first end once for a whole group, and one step from the
     second end for each pair.
     """
-    pairs = np.sort(np.asarray(pairs, np.int32).reshape(-1, 2), axis=1)
-    swap = graph.degrees[pairs[:, 0]] < graph.degrees[pairs[:, 1]]
-    pairs[swap] = pairs[swap, ::-1]
-    order = np.argsort(pairs[:, 0], kind="stable")
-    return pairs[order], order
+    return _group(np.array(pairs, np.int32, order="C").reshape(-1, 2), graph.degrees)
+
+
+@kernel
+def _group(pairs: np.ndarray, degrees: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """A stable counting sort, which turns `pairs` in place."""
+    starts = np.zeros(len(degrees) + 1, np.int64)
+    for i in range(len(pairs)):
+        u, v = pairs[i, 0], pairs[i, 1]
+        if degrees[u] < degrees[v] or (degrees[u] == degrees[v] and v < u):
+            pairs[i, 0], pairs[i, 1] = v, u
+        starts[pairs[i, 0] + 1] += 1
+    starts = np.cumsum(starts)
+    grouped, order = np.empty_like(pairs), np.empty(len(pairs), np.int64)
+    for i in range(len(pairs)):
+        place = starts[pairs[i, 0]]
+        starts[pairs[i, 0]] += 1
+        grouped[place, 0], grouped[place, 1], order[place] = pairs[i, 0], pairs[i, 1], i
+    return grouped, order
 
 
 def count_shapes(graph: Hypergraph, pairs: np.ndarray) -> np.ndarray:
@@ -127,9 +142,41 @@ def count_shapes(graph: Hypergraph, pairs: np.ndarray) -> np.ndarray:
         reach = np.zeros((graph.vertex_count, 2))
         _count_pairs(tables, grouped[span], order[span], reach, counts)
 
-    spans = [slice(i, i + _PAIRS_PER_TASK) for i in range(0, len(grouped), _PAIRS_PER_TASK)]
-    list(map_tasks(fill, None, spans))
+    list(map_tasks(fill, None, _spans(len(grouped))))
     return counts
+
+
+def count_unlabelled_shapes(graph: Hypergraph, pairs: np.ndarray, max_order: int) -> Counts:
+    """`count_shapes` up to an order, as sparse rows."""
+    grouped, order = by_busier_end(graph, pairs)
+    tables, shapes = graph_tables(graph), [shape for shape in SHAPES if shape.order <= max_order]
+
+    def count(_: None, span: slice) -> Piece:
+        chunk, reach = grouped[span], np.zeros((graph.vertex_count, 2))
+        counts = np.empty((len(chunk), len(SHAPES)))
+        _count_pairs(tables, chunk, np.arange(len(chunk)), reach, counts)
+        return Piece(order[span], *_nonzero(counts, len(shapes)))
+
+    pieces = list(map_tasks(count, None, _spans(len(grouped))))
+    shape_keys = np.array([shape.key for shape in shapes])
+    return Counts.from_pieces(pieces, np.arange(len(shapes)), shape_keys)
+
+
+def _spans(count: int) -> list[slice]:
+    return [slice(i, i + _PAIRS_PER_TASK) for i in range(0, count, _PAIRS_PER_TASK)]
+
+
+@kernel
+def _nonzero(counts: np.ndarray, width: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    sizes, used = np.zeros(len(counts), np.int64), 0
+    codes, values = np.empty(counts.size, np.int32), np.empty(counts.size)
+    for row in range(len(counts)):
+        for shape in range(width):
+            if counts[row, shape]:
+                codes[used], values[used] = shape, counts[row, shape]
+                sizes[row] += 1
+                used += 1
+    return sizes, codes[:used], values[:used]
 
 
 @kernel
