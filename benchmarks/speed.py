@@ -17,7 +17,7 @@ from typing import Any
 import numpy as np
 
 import hgcore
-from benchmarks import paper_data
+from benchmarks import estimates, paper_data
 from benchmarks.common import DOCS, in_fresh_process, load, markdown_table, timed, write_section
 from benchmarks.peers import authors_seconds, plain_l3_top
 from benchmarks.scale import write_growth
@@ -47,9 +47,11 @@ _COUNTING: tuple[tuple[str, On, int, int, int, int], ...] = (
 
 
 def _median_seconds(work: Callable[[], object]) -> float:
-    """Of five runs, or of one if it is long enough to be steady."""
-    first = timed(work)[1]
-    return first if first > 2 else float(np.median([first, *(timed(work)[1] for _ in range(4))]))
+    """Of at least three runs, and of as many as fill two seconds."""
+    seconds: list[float] = []
+    while len(seconds) < 3 or sum(seconds) < 2:
+        seconds.append(timed(work)[1])
+    return float(np.median(seconds))
 
 
 def _warm_up(settings: Settings | None = None, protocol: Protocol = "holdout") -> None:
@@ -169,7 +171,7 @@ def write_human() -> None:
     ours, peak = in_fresh_process(_human_predictions)
     l3, l3_peak = in_fresh_process(_human_l3)
     (first, last, estimate), holdout_peak = in_fresh_process(_human_holdout)
-    everything = f"Load, train and rank all pairs ({ours['all'] / l3:.0f} times plain L3)"
+    everything = f"Load, train and rank all pairs ({ours['all'] / l3:.1f} times plain L3)"
     rows = [
         _row(everything, ours["all"], "30 s, 30 times L3, 2 GB", peak, ours["estimate"]),
         _row("Load and rank by plain SciPy L3", l3, "", l3_peak),
@@ -221,6 +223,8 @@ def main() -> None:
             PAGE, "threads", markdown_table(in_fresh_process(_by_threads)[0])
         ),
         "growth": lambda: write_growth(PAGE),
+        "baselines": lambda: estimates.write_cases(PAGE, "baselines", estimates.BASELINES),
+        "estimates": lambda: estimates.write_cases(PAGE, "estimates", estimates.OTHERS),
     }
     for section in arguments.sections or sections:
         sections[section]()

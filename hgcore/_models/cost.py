@@ -1,6 +1,7 @@
 """What a run will take, said beforehand, and which settings would change nothing.
 
 The rates are seconds of one core, fitted to runs on the machine named in docs/performance.md.
+The time shown is scaled to the machine at hand; what is refused is the same on every machine.
 """
 
 from collections.abc import Iterator, Sequence
@@ -10,6 +11,7 @@ from typing import Literal
 from hgcore._errors import HgcoreError
 from hgcore._hypergraphlets.edits import MOST_NEIGHBOURS
 from hgcore._hypergraphlets.polya import feature_space_size
+from hgcore._models.machine import slowness
 from hgcore._models.methods import (
     COUNTING_METHODS,
     INDEX_METHODS,
@@ -19,7 +21,13 @@ from hgcore._models.methods import (
     predicts_pairs,
     resolve_method,
 )
-from hgcore._models.workload import alphabet_sizes, label_count, uses_closed_forms, workload
+from hgcore._models.workload import (
+    alphabet_sizes,
+    hit_rate_fits,
+    label_count,
+    uses_closed_forms,
+    workload,
+)
 from hgcore._network.network import Network
 from hgcore._network.sampling import non_edge_count
 from hgcore._results import Cost
@@ -52,7 +60,7 @@ def estimate_cost(
                 break
         refusal = f"This setting would take {excess}: {remedy}."
     size = feature_space_size(settings.max_order, *alphabet_sizes(network, settings))
-    return Cost(seconds / (1 + 0.7 * (thread_count() - 1)), gigabytes, size, refusal)
+    return Cost(seconds * slowness() / (1 + 0.7 * (thread_count() - 1)), gigabytes, size, refusal)
 
 
 def require_affordable(
@@ -122,15 +130,17 @@ def _totals(
     elif protocol in ("new_drugs", "new_proteins"):
         ranked /= settings.folds / 2
     columns = settings.folds if paper or settings.task != "links" else 1
-    seconds, gigabytes, neighbours = 0.3, 0.0, 0.0
+    seconds, gigabytes, neighbours = 0.3 + _side_seconds(network, settings, methods), 0.0, 0.0
+    if work == "predict" and settings.task == "links" and not pairs:
+        seconds += 5e-3 * network.interaction_count  # Each complex is left out in its turn.
     for method in methods:
         if method in KERNEL_METHODS:
             each, memory, edits = _kernel_cost(network, settings, method, columns, ranked)
-            # A second model, without a tenth of the interactions, measures the hit rates.
-            each *= 2 if work == "predict" and pairs else 1
             neighbours = max(neighbours, edits)
         else:
             each, memory = _scorer_cost(network, settings, method, ranked)
+        if work == "predict" and pairs and method != "ranker":
+            each *= 1 + hit_rate_fits(network, method)
         seconds += repeats * each
         gigabytes = max(gigabytes, 0.4 + memory * min(repeats, thread_count()))
     for amount, limit, unit in (
@@ -143,6 +153,19 @@ def _totals(
     return seconds, gigabytes, None
 
 
+def _side_seconds(network: Network, settings: Settings, methods: Sequence[str]) -> float:
+    """Comparing nodes by their side information, which is done once for all folds."""
+    sources, nodes = _similarity_sources(network), len(network.ids)
+    seconds = 4e-4 * nodes if sources and settings.alphabet_size > 1 else 0.0
+    if "ranker" in methods:
+        seconds += sources * (3e-4 * nodes + 5e-8 * nodes**2)
+    return seconds
+
+
+def _similarity_sources(network: Network) -> int:
+    return sum(annotation.kind not in ("names", "labels") for annotation in network.annotations)
+
+
 def _scorer_cost(
     network: Network, settings: Settings, method: str, ranked: float
 ) -> tuple[float, float]:
@@ -150,7 +173,8 @@ def _scorer_cost(
     two_steps = float(degrees @ degrees)
     if method != "ranker":
         return 0.01 + 1.5e-8 * ranked + 2e-8 * two_steps, 0.1
-    return 1.0 + 2e-4 * edges + 1.5e-7 * ranked + 5e-7 * two_steps, 0.3 + 5e-6 * edges
+    seconds = 0.45 + 1.1e-4 * edges + 8e-8 * ranked + 3e-7 * two_steps
+    return seconds * (1.6 if _similarity_sources(network) else 1), 0.1 + 1e-6 * edges
 
 
 def _kernel_cost(
@@ -160,26 +184,27 @@ def _kernel_cost(
     items = _example_count(network, settings)
     columns = folds * (2 if items > 7500 else 6)
     products = 500 + 50 * columns  # Columns multiplied by the kernel, sketch included.
-    seconds, gigabytes, edits = 0.05 + 1.5e-6 * items * (columns + 4), 1e-7 * items * columns, 0.0
+    seconds, gigabytes, edits = 0.05 + 8e-7 * items * (columns + 4), 1e-7 * items * columns, 0.0
     labelled = label_count(network, settings) > 1
     if method in COUNTING_METHODS:
         load = workload(network, settings, items)
         edits = load.types * load.neighbours if settings.tau else 0.0
         entries = items * load.entries
-        counting = 7e-9 * load.steps + (2e-4 if load.steps else 0) + 1e-7 * load.entries
+        counting = 7e-9 * load.steps + (2e-4 if load.steps else 0) + 3.5e-8 * load.entries
         counting += 1e-9 * load.entries * (load.neighbours - 1)
         fast = uses_closed_forms(network, settings) and not labelled
         seconds += items * counting + ranked * (5e-8 if fast else counting) + 3e-7 * edits
         if not fast:
-            seconds += products * (1e-9 * (entries + edits / 2) + 1.5e-7 * min(items, load.types))
+            seconds += products * (6e-10 * (entries + edits / 2) + 8e-8 * min(items, load.types))
         gigabytes += 5e-8 * entries + 6e-8 * edits + 3e-7 * load.types + 5e-6 * items
     if method in SPECTRUM_METHODS:
         nodes = len(network.ids)
-        seconds += products * 2e-10 * items * nodes + 1e-7 * nodes**2 + 1e-7 * ranked
+        seconds += products * 2e-10 * items * nodes + 2e-3 * nodes + 1e-7 * ranked
         gigabytes += 2e-8 * nodes**2
     if method in WALK_METHODS:
-        seconds += items * (5e-4 if labelled else 2e-5) + products * 5e-7 * items + 2e-6 * ranked
-        gigabytes += 2e-5 * items
+        walking = 2e-6 * label_count(network, settings) + 2e-8 * products
+        seconds += 0.5 + items * walking + 1.5e-6 * ranked
+        gigabytes += 6e-6 * items
     return seconds, gigabytes, edits
 
 

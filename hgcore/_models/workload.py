@@ -8,11 +8,16 @@ import numpy as np
 from hgcore._hypergraphlets.catalogue import base_hypergraphlets
 from hgcore._hypergraphlets.polya import feature_space_size
 from hgcore._hypergraphlets.shapes import SHAPES
+from hgcore._models.methods import INDEX_METHODS
 from hgcore._network.hypergraph import Hypergraph, Sets
 from hgcore._network.network import Network
+from hgcore._network.sampling import non_edge_count
 from hgcore._settings import Settings
 
 _PROBES = 150
+HIT_RATE_FOLDS = 10
+_HIDDEN_WANTED = 2000
+_PAIRS_ALLOWED = 2_000_000
 
 
 @dataclass(frozen=True)
@@ -44,6 +49,14 @@ def alphabet_sizes(network: Network, settings: Settings) -> tuple[int, int]:
     unlabelled = settings.alphabet == "none" or settings.task == "links"
     edges = 1 if unlabelled else network.graph.edge_labels.size
     return (nodes, edges) if settings.task == "vertices" else (edges, nodes)
+
+
+def hit_rate_fits(network: Network, method: str) -> int:
+    """How often a method is fitted again to measure its hit rates: more on a small network."""
+    fits = -(-_HIDDEN_WANTED * HIT_RATE_FOLDS // max(network.interaction_count, 1))
+    if method not in INDEX_METHODS:
+        fits = min(fits, max(_PAIRS_ALLOWED // max(non_edge_count(network), 1), 1))
+    return min(fits, HIT_RATE_FOLDS)
 
 
 def uses_closed_forms(network: Network, settings: Settings) -> bool:
