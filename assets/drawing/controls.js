@@ -35,7 +35,7 @@ function refresh() {
   else if (step) light(new Set(step.keys), false);
   else for (const panel of panels) panel.light(null);
   const typed = byId("find").value.trim();
-  const hint = "Hover to trace, click to move there, drag to arrange.";
+  const hint = "Hover to trace, click to go there.";
   const searched = state.found ? state.found.tip.join(" · ") : `${typed} is not in this drawing.`;
   byId("status").textContent = byId("status").title = typed ? searched : (step?.text ?? hint);
 }

@@ -134,7 +134,7 @@ def _describe(network: Network) -> None:
 
 def warn_of_idle_settings(analysis: Analysis, methods: Sequence[Any] = ()) -> None:
     """Say which of the settings that were changed have no effect on any of `methods`."""
-    from hgcore._models.cost import idle_settings
+    from hgcore._models.idle import idle_settings
 
     settings = analysis.settings
     first, *others = (

@@ -1,6 +1,7 @@
 """How well methods do on a network, under any protocol."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import cast
 
 from hgcore._errors import HgcoreError
@@ -11,6 +12,7 @@ from hgcore._evaluation.paper import evaluate_paper
 from hgcore._evaluation.protocols import Plan, plan_holdout, plan_newcomers
 from hgcore._evaluation.verdict import holdout_verdict
 from hgcore._models.cost import require_affordable
+from hgcore._models.idle import idle_method_notes
 from hgcore._models.methods import INDEX_METHODS, predicts_pairs, require_method, resolve_method
 from hgcore._network.network import Network
 from hgcore._results import Evaluation
@@ -51,8 +53,10 @@ def evaluate(
     require_affordable(network, settings, work="evaluate", protocol=protocol, methods=chosen)
     if plan is None:
         run = evaluate_paper if protocol == "paper" else evaluate_complexes
-        return run(network, settings, chosen)
-    return _evaluate_plan(network, settings, protocol, chosen, plan)
+        result = run(network, settings, chosen)
+    else:
+        result = _evaluate_plan(network, settings, protocol, chosen, plan)
+    return replace(result, notes=(*idle_method_notes(network, settings, chosen), *result.notes))
 
 
 def protocols_for(network: Network, settings: Settings) -> tuple[Protocol, ...]:

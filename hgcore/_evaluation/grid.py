@@ -65,7 +65,8 @@ def grid_search(
     cells = list(dict.fromkeys(c if c.tau else replace(c, subclass="full") for c in cells))
     if not cells:
         raise HgcoreError("The grid is empty: choose at least one value of every setting.")
-    sample = paper_sample(network, base)
+    # The examples are the same in every cell, and the notes must hold for the largest alphabet.
+    sample = paper_sample(network, max(cells, key=lambda cell: cell.alphabet_size))
     outcomes = _run_cells(network, sample, cells, _Checkpoint(checkpoint, network.fingerprint))
     scored = {cell: out for cell in cells if isinstance(out := outcomes[cell], OutOfFold)}
     if not scored:

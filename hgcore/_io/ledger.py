@@ -14,7 +14,7 @@ _DATE = re.compile(
     rf"""\d\d?[-/. ]+{_MONTH}t?\.?(?:[-/. ]+\d\d(?:\d\d)?)? | {_MONTH}-(?:0\d|\d{{4}})
     | (?-i:Mar|Sep|Oct|Dec|Feb|Apr|Nov)-\d\d
     | \d{{4}}([-/])\d\d?\1\d\d?(?:[ T]00:00:00)? | \d\d?([/.])\d\d?\2(?:19|20)\d\d
-    | \d\d?/\d\d?/\d\d | \d[.,]\d+E\+\d+ | \d{1, 3}(?:[, ]\d{3})+""",
+    | \d\d?/\d\d?/\d\d | \d[.,]\d+E\+\d+ | \d{{1,3}}(?:[, ]\d{{3}})+""",
     re.IGNORECASE | re.VERBOSE,
 )
 _LISTED = 20
@@ -28,6 +28,11 @@ def listed(items: Iterable[object], most: int = _LISTED) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "es" if noun.endswith("x") else "s")
+
+
+def fate(reason: str) -> str:
+    """What became of the rows that were set aside for a reason."""
+    return f"{'Merged' if reason == 'duplicate' else 'Dropped'}: {reason}"
 
 
 class Ledger:

@@ -1,4 +1,4 @@
-"""What a run will take, said beforehand, and which settings would change nothing.
+"""What a run will take, said beforehand.
 
 The rates are seconds of one core, fitted to runs on the machine named in docs/performance.md.
 The time shown is scaled to the machine at hand; what is refused is the same on every machine.
@@ -75,39 +75,6 @@ def require_affordable(
         network, settings, work=work, protocol=protocol, methods=methods
     ).refusal:
         raise HgcoreError(refusal)
-
-
-def idle_settings(network: Network, settings: Settings) -> dict[str, str]:
-    """For each setting that changes nothing with this network and method, the reason."""
-    method, idle = resolve_method(network, settings), {}
-    vertex_labels, edge_labels = alphabet_sizes(network, settings)
-    if method not in COUNTING_METHODS:
-        for name, title in (("tau", "Tau"), ("subclass", "The subclass")):
-            idle[name] = f"{title} applies only to the hypergraphlet kernel."
-        if method != "ranker":
-            idle["max_order"] = "This method counts no hypergraphlets, so N changes nothing."
-    elif not settings.tau:
-        idle["subclass"] = "With tau 0 there are no edits, so the subclass changes nothing."
-    elif {"vl": vertex_labels, "hl": edge_labels}.get(settings.subclass) == 1:
-        on_nodes = (settings.subclass == "vl") == (settings.task == "vertices")
-        idle["tau"] = idle["subclass"] = (
-            f"{settings.subclass} changes the labels of "
-            + (
-                "proteins, and the alphabet has only one"
-                if on_nodes
-                else "interactions, which have none"
-            )
-            + ", so this is the same as tau 0."
-        )
-    if method in (*INDEX_METHODS, "spectrum"):
-        idle["alphabet_size"] = idle["alphabet"] = "This method uses no labels."
-    elif (
-        label_count(network, replace(settings, alphabet_size=1)) > 1 or settings.alphabet == "none"
-    ):
-        idle["alphabet_size"] = "With this source, the labels are taken as they are."
-    elif settings.alphabet_size == 1 and settings.alphabet != "auto":
-        idle["alphabet"] = "An alphabet of size 1 gives every node the same label."
-    return idle
 
 
 def _totals(

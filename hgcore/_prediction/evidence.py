@@ -40,26 +40,30 @@ def summarise_evidence(network: Network, u: int, v: int) -> str:
     if network.is_drug[v] and not network.is_drug[u]:
         u, v = v, u
     a, b = network.names[u], network.names[v]
-    first, second = bridges(network, u, v)
-    strengths = 1 / np.sqrt(network.graph.degrees[first] * network.graph.degrees[second])
-    near, far = _strongest_first(first, strengths), _strongest_first(second, strengths)
-    sentences = []
-    if len(near) and network.kind == "dti":
-        sentences.append(
-            f"{_drugs_in_common(len(far), a, b)}: {list_names(network, far)} "
-            f"(through {list_names(network, near)})."
-        )
-    elif len(near):
-        sentences.append(
-            f"{_partners_bind(len(near), len(far), a, b)}: {list_names(network, near)} "
-            f"(with {list_names(network, far)})."
-        )
+    sentences = [*filter(None, [describe_bridges(network, u, v, both_sides=True)])]
     if len(shared := shared_partners(network, u, v)):
         count = counted(len(shared), "partner")
         sentences.append(f"{a} and {b} share {count}: {list_names(network, shared)}.")
     return " ".join(sentences) or (
         f"No chain of two or three known interactions connects {a} and {b}."
     )
+
+
+def describe_bridges(network: Network, u: int, v: int, *, both_sides: bool = False) -> str:
+    """A sentence on the paths of three from u (the drug, if there is one) to v, or nothing."""
+    first, second = bridges(network, u, v)
+    if not len(first):
+        return ""
+    a, b, degrees = network.names[u], network.names[v], network.graph.degrees
+    strengths = 1 / np.sqrt(degrees[first] * degrees[second])
+    near, far = _strongest_first(first, strengths), _strongest_first(second, strengths)
+    if network.kind == "dti":
+        claim = f"{_drugs_in_common(len(far), a, b)}: {list_names(network, far)}"
+        aside = f"through {list_names(network, near)}"
+    else:
+        claim = f"{_partners_bind(len(near), len(far), a, b)}: {list_names(network, near)}"
+        aside = f"with {list_names(network, far)}"
+    return f"{claim} ({aside})." if both_sides else f"{claim}."
 
 
 def short_evidence(network: Network, pairs: np.ndarray) -> list[str]:

@@ -3,7 +3,7 @@
 from hgcore._settings import Method
 
 _SCORES = {
-    "ranker": "The score is a log-odds that orders the pairs, and is negative for all but the best",
+    "ranker": "The score is a log-odds that orders the pairs, and is usually negative",
     "l3": "The score is the L3 index, a weighted count of the three-step paths between the two",
     "degree": "The score is the product of the two ends' numbers of partners",
     "common_neighbours": "The score is the number of partners the two share",
@@ -16,13 +16,21 @@ L3_RANK_MEANING = (
     "weighted count of three-step paths; tied pairs share a place."
 )
 
+HIGH_HIT_RATE = 0.5
+HIGH_HIT_RATE_NOTE = (
+    f"Hit rates above {HIGH_HIT_RATE:.0%} are a best case. In a well-screened network, many pairs "
+    "with this much evidence were tried and failed; the precision at k of a hold-out evaluation "
+    "is the safer guide to the top of the list."
+)
+
 
 def meaning_of(method: Method, *, has_hit_rates: bool) -> str:
     score = _SCORES.get(method, _KERNEL_SCORE)
     if not has_hit_rates:
         return f"{score}. The network is too small to measure hit rates. {L3_RANK_MEANING}"
     return (
-        f"{score}. The hit rate is the share of candidates with such a score that were known "
-        "interactions in hiding when a tenth of the network was hidden; it is not the chance that "
-        f"an experiment succeeds, since nobody has found most true interactions. {L3_RANK_MEANING}"
+        f"{score}. The hit rate, measured by hiding known interactions, is the share of candidates "
+        "at this score that are real if the network lacks a random tenth of its interactions; it "
+        "is not the chance that an experiment succeeds, and a new screen may confirm far fewer. "
+        f"{L3_RANK_MEANING}"
     )

@@ -1,10 +1,11 @@
 """Training a model once, and asking it many things."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 from hgcore._errors import HgcoreError
 from hgcore._models.cost import require_affordable
+from hgcore._models.idle import idle_method_notes
 from hgcore._models.methods import predicts_pairs, resolve_method
 from hgcore._network.network import Network
 from hgcore._network.sampling import non_edge_count
@@ -34,7 +35,9 @@ class Model:
         """A ranked table: by default, of the best candidates of the whole network."""
         query = query or Query()
         check_query(query)
-        return self._predictor.predict(query)
+        result = self._predictor.predict(query)
+        idle = idle_method_notes(self.network, self.settings, [self.settings.method])
+        return replace(result, notes=(*idle, *result.notes))
 
     def explain(self, a: str, b: str) -> Explanation:
         """What raised and lowered the score of a pair, known or not, given by ids or names."""

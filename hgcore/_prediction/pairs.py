@@ -17,7 +17,7 @@ from hgcore._prediction import evidence
 from hgcore._prediction.blocks import single_precision
 from hgcore._prediction.hit_rates import measure_hit_rates
 from hgcore._prediction.l3_ranks import L3Ranks
-from hgcore._prediction.meaning import meaning_of
+from hgcore._prediction.meaning import HIGH_HIT_RATE, HIGH_HIT_RATE_NOTE, meaning_of
 from hgcore._prediction.ranking import Ranked, best_first, draw_tickets, top_pairs, top_partners
 from hgcore._prediction.reasons import reasons_of
 from hgcore._prediction.requests import Request, resolve_query
@@ -191,6 +191,8 @@ class PairPredictor:
                     "rest of the network could not support it."
                 )
             return notes
+        if (table["hit_rate"][~table["known"]] > HIGH_HIT_RATE).any():
+            notes.append(HIGH_HIT_RATE_NOTE)
         if known := int(table["known"].sum()):
             notes.append(f"Known already, and scored as if not: {evidence.counted(known, 'pair')}.")
         if newcomers:

@@ -8,6 +8,7 @@ from hgcore._network.network import Network
 from hgcore._network.sampling import sample_non_edges
 from hgcore._prediction.evidence import (
     counted,
+    describe_bridges,
     find_paths,
     list_names,
     listed,
@@ -132,12 +133,17 @@ class _Wording:
     def surroundings(self, _: float) -> tuple[str, str]:
         degrees = self.network.graph.degrees
         parts = [
-            f"those of {name} have {degrees[nodes].mean():,.1f} partners on average"
+            f"{degrees[nodes].mean():,.1f} for {name}"
             for name, nodes in ((self.a, self.near), (self.b, self.far))
             if len(nodes)
         ]
         return "Their neighbourhoods", (
-            f"How busy and how tightly knit the partners are: {listed(parts) or 'neither has any'}."
+            "How busy and how tightly knit their partners are. "
+            + (
+                f"The average partner's own partners: {listed(parts)}."
+                if parts
+                else "There are none."
+            )
         )
 
     def triangles(self, _: float) -> tuple[str, str]:
@@ -151,25 +157,10 @@ class _Wording:
 
     def squares(self, _: float) -> tuple[str, str]:
         title = "Drugs with targets in common" if self.dti else "Partners that bind each other"
-        between = self.network.graph.adjacency[self.near][:, self.far]
-        if not between.nnz:
-            return title, (
-                f"No drug acting on {self.b} shares a target with {self.a}."
-                if self.dti
-                else f"No partner of {self.a} binds a partner of {self.b}."
-            )
-        nodes, links = (self.far, between.sum(0)) if self.dti else (self.near, between.sum(1))
-        nodes = nodes[np.argsort(-links, kind="stable")[: np.count_nonzero(links)]]
-        one, names = len(nodes) == 1, list_names(self.network, nodes)
-        if self.dti:
-            return title, (
-                f"{counted(len(nodes), 'drug')} acting on {self.b} {'shares' if one else 'share'} "
-                f"a target with {self.a}: {names}."
-            )
-        bound = "a partner" if np.count_nonzero(between.sum(0)) == 1 else "partners"
-        return title, (
-            f"{counted(len(nodes), 'partner')} of {self.a} {'binds' if one else 'bind'} {bound} "
-            f"of {self.b}: {names}."
+        return title, describe_bridges(self.network, self.u, self.v) or (
+            f"No drug acting on {self.b} shares a target with {self.a}."
+            if self.dti
+            else f"No partner of {self.a} binds a partner of {self.b}."
         )
 
     def labels(self, effect: float) -> tuple[str, str]:

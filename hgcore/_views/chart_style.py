@@ -30,7 +30,7 @@ def new_chart(title: str, x_title: str, y_title: str, dark: bool) -> go.Figure:
             "showlegend": True,
             "hoverlabel": {"namelength": -1},
             "modebar": {"bgcolor": colours.background, "color": colours.line},
-            "margin": {"l": 60, "r": 20, "t": 48, "b": 50},
+            "margin": {"l": 60, "r": 20, "t": 62, "b": 50},
             "height": 440,
         }
     )

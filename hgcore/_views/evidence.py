@@ -25,7 +25,7 @@ from hgcore._views.scene import (
     titled,
 )
 
-_COLUMN, _ROW = 190.0, 46.0
+_COLUMN, _ROW = 170.0, 46.0
 
 
 class _Chain(NamedTuple):

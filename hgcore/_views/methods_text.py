@@ -137,8 +137,8 @@ def _procedure(network: Network, result: Result) -> Iterator[str]:
             yield "Each known interaction was scored as if it were absent, and the lowest listed."
         elif "hit_rate" in result.table and result.table["hit_rate"].notna().any():
             yield (
-                "A pair's hit rate is the share of candidates at its score expected to be known "
-                "interactions when a tenth of those are hidden."
+                "A pair's hit rate is the share of candidates at its score expected to interact "
+                "if the network lacks a random tenth of its interactions."
             )
     elif isinstance(result, GridSearch):
         yield (

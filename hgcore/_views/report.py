@@ -12,6 +12,7 @@ import plotly.graph_objects as go
 
 from hgcore._cli.command import command_line
 from hgcore._evaluation.evaluate import PROTOCOL_TITLES
+from hgcore._io.ledger import fate
 from hgcore._io.options import ReadOptions
 from hgcore._io.summary import FORMAT_TITLES, summarise
 from hgcore._network.network import Network
@@ -62,6 +63,7 @@ def report_html(
         network=network,
         description=describe_network(network),
         summary=summarise(network),
+        fate=fate,
         format=FORMAT_TITLES.get(network.origin.format, network.origin.format),
         components=len(set(network.component_of.tolist())),
         degrees=_image(degree_chart(network)) if network.interaction_count else None,

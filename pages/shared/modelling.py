@@ -13,7 +13,7 @@ from hgcore._analysis.memo import Memo
 from hgcore._analysis.workspace import SCHEDULER_VARIABLE, Workspace
 from hgcore._errors import HgcoreError
 from hgcore._io.read import read_weights
-from hgcore._models.cost import idle_settings
+from hgcore._models.idle import idle_settings
 from hgcore._settings import MAX_ALPHABET_SIZE
 from hgcore._views.data_charts import cluster_size_chart
 from pages.shared.cost import FIRST_RUN, expected

@@ -9,6 +9,7 @@ import streamlit as st
 from hgcore._analysis.questions import split_names
 from hgcore._analysis.workspace import Workspace
 from hgcore._io.export import export_network, export_table, formats_for
+from hgcore._io.ledger import fate
 from hgcore._io.summary import FORMAT_TITLES
 from hgcore._network.network import Network
 from hgcore._results import Query
@@ -116,8 +117,7 @@ def _accounts(network: Network) -> None:
     rows = [kept]
     for reason, lines in origin.dropped.items():
         first = ", ".join(map(str, lines[:_LINES_SHOWN])) + ", …" * (len(lines) > _LINES_SHOWN)
-        title = reason.replace("_", " ")
-        row = {"What became of the rows": title[:1].upper() + title[1:], "Rows": f"{len(lines):,}"}
+        row = {"What became of the rows": fate(reason), "Rows": f"{len(lines):,}"}
         rows.append(row | {"Lines in the file": first})
     small_table(pd.DataFrame(rows))
     if origin.dropped:

@@ -8,6 +8,7 @@ from hgcore import Cancelled, HgcoreError, Settings
 from hgcore._evaluation import grid
 from hgcore._models.training import OutOfFold
 from tests.builders import grown_network, network_of, random_network
+from tests.planted import planted_ppi
 
 # An independent prototype's AUCs, from other random draws.
 PROTOTYPE = {
@@ -95,3 +96,17 @@ def test_a_setting_past_the_limits_is_refused_with_a_cheaper_one():
     cheap = hgcore.estimate_cost(network, Settings(alphabet_size=4), protocol="paper")
     assert cheap.refusal is None
     assert 0 < cheap.seconds < hgcore.estimate_cost(network, costly, protocol="paper").seconds
+
+
+@pytest.mark.parametrize("sizes", [[1], [1, 3]])
+def test_a_grid_warns_if_any_of_its_alphabets_has_seen_the_tested_edges(sizes):
+    found = hgcore.grid_search(planted_ppi(), alphabet_sizes=sizes, max_orders=[3], taus=[0])
+    assert ("can flatter" in " ".join(found.notes)) == (len(sizes) > 1)
+
+
+@pytest.mark.parametrize("size", [1, 2])
+def test_random_walks_without_labels_are_called_a_guess(size):
+    network, settings = planted_ppi(), Settings(method="random_walk", alphabet_size=size, folds=2)
+    evaluation = hgcore.evaluate(network, settings, protocol="paper")
+    for result in (evaluation, hgcore.predict(network, settings)):
+        assert ("no better than guess" in " ".join(result.notes)) == (size == 1)

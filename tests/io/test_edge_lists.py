@@ -199,6 +199,13 @@ def test_a_workbook_opens_on_its_data():
         read(content, sheet="Less")
 
 
+@pytest.mark.parametrize("damaged", ["2-Sep", "Mar-01", "2.31E+13", "7,157", "1 234 567"])
+def test_ids_that_a_spreadsheet_reformatted_are_kept_and_listed(damaged):
+    network = read(f"gene_a\tgene_b\nTP53\t{damaged}\nTP53\tARG5,6\nA\tB\nA\tC\n")
+    assert damaged in network.ids
+    assert warned(network, f"kept as they are: {damaged}.")
+
+
 def test_free_text_does_not_replace_the_header():
     network = read("rank,a,b,a_name,b_name\n1,X,Y,protein kinase,gene product\n2,Z,W,name,name 2\n")
     assert interactions(network) == [("X", "Y"), ("Z", "W")]

@@ -2,7 +2,7 @@ import numpy as np
 
 from hgcore._analysis.runs import export_path
 from hgcore._hypergraphlets.polya import feature_space_size
-from hgcore._models import cost
+from hgcore._models import cost, idle
 from hgcore._models.matrices import kernel_matrix
 from hgcore._results import GridSearch
 from tests.pages.files import fasta_file
@@ -22,7 +22,7 @@ def test_the_four_settings_are_in_view_and_outlast_a_reload(ppi):
 
 
 def test_a_setting_without_effect_says_so(ppi):
-    sentence = cost.idle_settings(ppi.workspace.network, ppi.workspace.settings)["tau"]
+    sentence = idle.idle_settings(ppi.workspace.network, ppi.workspace.settings)["tau"]
     assert sentence in ppi.open("model").text
     assert sentence not in ppi.set("selectbox", "Method", "hypergraphlet").text
 

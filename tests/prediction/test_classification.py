@@ -9,7 +9,7 @@ from sklearn.svm import LinearSVC
 import hgcore
 from hgcore import HgcoreError, Query, Settings
 from hgcore._hypergraphlets.shapes import count_shapes
-from hgcore._models.cost import idle_settings
+from hgcore._models.idle import idle_settings
 from hgcore._models.tasks import class_values, task_sample
 from tests.builders import grown_network, network_of
 

@@ -48,6 +48,12 @@ def test_the_table_has_its_columns_and_only_new_pairs():
     assert "it is not the chance" in result.meaning
 
 
+@pytest.mark.parametrize("rate", [0.4, 0.6])
+def test_high_hit_rates_are_called_a_best_case(rate):
+    predictor = replace(model_of("l3")._predictor, hit_rates=lambda s: np.full(len(s), rate))
+    assert ("best case" in " ".join(predictor.predict(Query(top=5)).notes)) == (rate > 0.5)
+
+
 def test_the_l3_rank_is_among_all_non_edges():
     table = model_of("degree").predict(Query(partners_of=("P3",))).table
     l3 = L3(NETWORK.graph)
