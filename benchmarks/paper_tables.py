@@ -10,12 +10,14 @@ import sys
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
+from statistics import stdev
 from typing import Any
 
 import hgcore
 from benchmarks import paper_data
 from benchmarks.common import DOCS, markdown_table, write_section
 from hgcore import GridSearch, Settings
+from hgcore._models.methods import METHOD_TITLES
 from hgcore._settings import AlphabetSource
 
 PAGE = DOCS / "paper.md"
@@ -141,8 +143,22 @@ def write_complexes(keep: Path | None) -> None:
     write_section(PAGE, "complexes", markdown_table(rows))
 
 
+def write_complex_links() -> None:
+    networks = {name: paper_data.data_set(name)[0] for name in ("CYC", "Complex Portal")}
+    rows = []
+    for name, network in (networks | {"The authors'": paper_data.complexes(1)}).items():
+        found = hgcore.evaluate(network)
+        row = {"Complexes": name}
+        row["Judged"] = f"{found.counts['positives']:,} of {network.interaction_count:,}"
+        for method, result in found.methods.items():
+            spread = stdev(result.per_fold["auc"])
+            row[METHOD_TITLES[method]] = f"{result.auc:.3f} ± {spread:.3f}"
+        rows.append(row)
+    write_section(PAGE, "complex-links", markdown_table(rows))
+
+
 def main() -> None:
-    tables = ("defaults", *_PUBLISHED, "complexes", "interactomes")
+    tables = ("defaults", *_PUBLISHED, "complexes", "complex-links", "interactomes")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", nargs="*", metavar="TABLE", help=", ".join(tables))
     parser.add_argument("--keep", type=Path)
@@ -152,6 +168,8 @@ def main() -> None:
             write_defaults()
         elif table == "complexes":
             write_complexes(arguments.keep)
+        elif table == "complex-links":
+            write_complex_links()
         elif table == "interactomes":
             from benchmarks.completeness import write_interactome_estimates
 

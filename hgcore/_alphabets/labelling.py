@@ -13,7 +13,7 @@ from hgcore._alphabets.topology import roles
 from hgcore._blas import single_threaded_blas
 from hgcore._errors import HgcoreError
 from hgcore._network.annotation import Annotation
-from hgcore._network.hypergraph import Hypergraph, Labels
+from hgcore._network.hypergraph import Hypergraph, Labels, Sets
 from hgcore._network.joining import match
 from hgcore._network.network import Network
 from hgcore._runtime import report
@@ -31,9 +31,12 @@ _TREES: WeakKeyDictionary[Annotation, dict[bytes, Tree]] = WeakKeyDictionary()
 _LOCK = threading.Lock()
 
 
-def label_network(network: Network, settings: Settings) -> Labels:
+def label_network(network: Network, settings: Settings, wiring: Sets | None = None) -> Labels:
     """A label for each node. Proteins are P1, P2, ... and drugs D1, D2, ..., largest group first;
-    P? and D? are the nodes that the side information says nothing about."""
+    P? and D? are the nodes that the side information says nothing about.
+
+    A topological alphabet goes by `wiring`, if that is given in place of the network's own edges.
+    """
     if settings.alphabet in ("auto", "labels") and network.graph.vertex_labels.size > 1:
         return network.graph.vertex_labels
     sources = resolved_sources(network, settings)
@@ -42,29 +45,33 @@ def label_network(network: Network, settings: Settings) -> Labels:
     codes, names, families = np.zeros(len(network.ids), int), list[str](), list[int]()
     for family, (letter, source) in enumerate(sources.items()):
         nodes = _side(network, letter)
-        side = Labels.from_values(_values(network, nodes, letter, source, settings.alphabet_size))
+        side = Labels.from_values(
+            _roles(network, nodes, letter, settings.alphabet_size, wiring)
+            if source == "topology"
+            else _values(network, nodes, letter, source, settings.alphabet_size)
+        )
         codes[nodes] = side.codes + len(names)
         names += [f"{letter}:{name}" if name in names else name for name in side.names]
         families += [family] * side.size
     return Labels(codes, tuple(names), tuple(families))
 
 
-def labelled_graph(network: Network, settings: Settings) -> Hypergraph:
+def labelled_graph(network: Network, settings: Settings, wiring: Sets | None = None) -> Hypergraph:
     """The network's hypergraph under the settings' alphabet."""
-    graph, labels = network.graph, label_network(network, settings)
+    graph, labels = network.graph, label_network(network, settings, wiring)
     if graph.edge_labels.size > 1 and settings.alphabet == "none":
         graph = replace(graph, edge_labels=Labels.uniform(graph.edge_count))
     unchanged = labels is graph.vertex_labels or labels.size == graph.vertex_labels.size == 1
     return graph if unchanged else replace(graph, vertex_labels=labels)
 
 
-def task_graph(network: Network, settings: Settings) -> Hypergraph:
+def task_graph(network: Network, settings: Settings, wiring: Sets | None = None) -> Hypergraph:
     """The labelled hypergraph for the settings' task.
 
     Predicting links ignores the labels of interactions: a candidate has none, so a label would
     tell the known from the unknown.
     """
-    graph = labelled_graph(network, settings)
+    graph = labelled_graph(network, settings, wiring)
     if settings.task == "links" and graph.edge_labels.size > 1:
         return replace(graph, edge_labels=Labels.uniform(graph.edge_count))
     return graph
@@ -125,13 +132,18 @@ def _best(
     return fitting[int(np.argmax(covered))]
 
 
+def _roles(
+    network: Network, nodes: np.ndarray, letter: str, size: int, wiring: Sets | None
+) -> list[str]:
+    graph = network.graph if wiring is None else Hypergraph.unlabelled(wiring, len(network.ids))
+    return [f"{letter}{cluster + 1}" for cluster in Tree.over(roles(graph, nodes)).cut(size)]
+
+
 def _values(
     network: Network, nodes: np.ndarray, letter: str, source: AlphabetSource, size: int
 ) -> list[str]:
     if source == "none":
         return [letter] * len(nodes)
-    if source == "topology":
-        return [f"{letter}{c + 1}" for c in Tree.over(roles(network.graph, nodes)).cut(size)]
     if (annotation := _best(network, nodes, source)) is None:
         raise HgcoreError(
             f"The alphabet {source} needs {_SOURCES[source][1]} under the ids of this network's "

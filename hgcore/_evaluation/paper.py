@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from hgcore._alphabets.labelling import resolved_sources
 from hgcore._errors import HgcoreError
 from hgcore._evaluation.metrics import method_result
 from hgcore._models.kernels import method_gram
@@ -19,6 +18,7 @@ from hgcore._models.training import (
     require_enough_for_folds,
     stratified_folds,
 )
+from hgcore._models.workload import label_count
 from hgcore._network.network import Network
 from hgcore._results import Evaluation, MethodResult
 from hgcore._runtime import report
@@ -38,10 +38,10 @@ def paper_sample(network: Network, settings: Settings) -> Sample:
             f"Only the largest connected component is used: {used.interaction_count:,} of "
             f"{network.interaction_count:,} interactions."
         )
-    if settings.task == "links" and "topology" in resolved_sources(used, settings).values():
+    if settings.task == "links" and label_count(used, settings) > 1:
         notes.append(
-            "A topological alphabet has seen the interactions that this protocol tests on, which "
-            "can flatter the AUC; the hold-out protocol makes it anew for each fold."
+            "Under this protocol labels can flatter the AUC by several hundredths, since they help "
+            "the model to recognise nodes from other folds. The hold-out protocol is free of that."
         )
     return replace(sample, notes=tuple(notes))
 

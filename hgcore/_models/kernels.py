@@ -12,16 +12,26 @@ from hgcore._models.methods import WALK_METHODS
 from hgcore._models.random_walk import walk_gram
 from hgcore._models.spectrum import spectrum_gram
 from hgcore._models.tasks import Sample
+from hgcore._network.hypergraph import Hypergraph
 from hgcore._settings import Settings
 
 
+def sample_graph(sample: Sample, settings: Settings) -> Hypergraph:
+    """The labelled hypergraph in which the sample's items are described.
+
+    For links, a topological alphabet takes the negatives for edges too. If it saw only the known
+    ones, a label that implies one partner more than the counts show would give each of them away.
+    """
+    return task_graph(sample.network, settings, sample.items if settings.task == "links" else None)
+
+
 def hypergraphlet_kernel(sample: Sample, settings: Settings) -> HypergraphletKernel:
-    return HypergraphletKernel(task_graph(sample.network, settings), sample.on, settings)
+    return HypergraphletKernel(sample_graph(sample, settings), sample.on, settings)
 
 
 def method_gram(sample: Sample, settings: Settings, method: str) -> Gram:
     if method in WALK_METHODS:
-        graph, cumulative = task_graph(sample.network, settings), method != "random_walk"
+        graph, cumulative = sample_graph(sample, settings), method != "random_walk"
         return walk_gram(
             graph, sample.items, on=sample.on, restart=settings.restart, cumulative=cumulative
         )

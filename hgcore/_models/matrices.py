@@ -7,11 +7,12 @@ from typing import BinaryIO
 import numpy as np
 from scipy import sparse
 
-from hgcore._alphabets.labelling import labelled_graph, task_graph
+from hgcore._alphabets.labelling import labelled_graph
 from hgcore._errors import HgcoreError
 from hgcore._hypergraphlets.edits import edit_matrix
 from hgcore._io.export_files import replacing
 from hgcore._models.hypergraphlet_kernel import HypergraphletKernel, On, TypeProducts
+from hgcore._models.kernels import sample_graph
 from hgcore._models.products import times
 from hgcore._models.tasks import items_numbered, task_sample
 from hgcore._network.network import Network
@@ -80,7 +81,8 @@ def write_svmlight(
     """
     settings = settings or Settings()
     if on is None:
-        sample, graph = task_sample(network, settings), task_graph(network, settings)
+        sample = task_sample(network, settings)
+        graph = sample_graph(sample, settings)
         on, items, classes = sample.on, sample.items, np.where(sample.truth, 1, -1)
     else:
         require_choice("kind of root", on, On)

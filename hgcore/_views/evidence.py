@@ -111,13 +111,15 @@ def _fitting(paths: list[_Chain], alike: list[_Chain], rows: int) -> list[_Chain
 
 
 def _columns(chains: list[_Chain]) -> dict[str, int]:
-    """-1 next to a, 1 next to b, and 0 next to both."""
-    sides: dict[str, set[int]] = {}
-    for ids, _ in chains:
+    """-1 next to a, 1 next to b, and 0 next to both. A likeness moves no node of a path."""
+    by_path: dict[str, set[int]] = {}
+    by_likeness: dict[str, set[int]] = {}
+    for ids, likenesses in chains:
         if len(ids) > 2:
+            sides = by_likeness if likenesses else by_path
             sides.setdefault(ids[1], set()).add(-1)
             sides.setdefault(ids[-2], set()).add(1)
-    return {node: sum(beside) for node, beside in sides.items()}
+    return {node: sum(beside) for node, beside in (by_likeness | by_path).items()}
 
 
 def _places(a: str, b: str, chains: list[_Chain]) -> dict[str, tuple[float, float]]:
@@ -129,11 +131,12 @@ def _places(a: str, b: str, chains: list[_Chain]) -> dict[str, tuple[float, floa
         stacks[side] = list(dict.fromkeys([*first, *stacks[side]]))
     places = {a: (-2.2 * _COLUMN, 0.0), b: (2.2 * _COLUMN, 0.0)}
     places |= {node: (0.0, -_ROW * (row + 1.2)) for row, node in enumerate(stacks[0])}
+    apart = _COLUMN * (1.15 if stacks[0] else 0.8)
     for side in (-1, 1):
         # With nothing above the pair, long columns straddle it to keep the picture low.
         above = 0 if stacks[0] else max(len(stacks[-1]), len(stacks[1])) // 2
         for row, node in enumerate(stacks[side], -above):
-            places[node] = (side * _COLUMN * 0.8, _ROW * (row + (1 if row >= 0 else 0)))
+            places[node] = (side * apart, _ROW * (row + (1 if row >= 0 else 0)))
     return places
 
 

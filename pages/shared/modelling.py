@@ -128,7 +128,8 @@ def alphabet(workspace: Workspace) -> None:
     summary = in_background(workspace, "alphabet", "Grouping the nodes", _summaries, key, work)
     if summary is not None and len(summary) > 1 + (network.kind == "dti"):
         chart("Cluster sizes", partial(cluster_size_chart, summary))
-        st.dataframe(summary.rename(columns=str.capitalize), hide_index=True, height=212)
+        table = summary.rename(columns=str.capitalize)
+        st.dataframe(table, hide_index=True, height=212 if len(table) > 5 else "content")
 
 
 def more_settings(workspace: Workspace) -> None:

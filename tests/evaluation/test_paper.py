@@ -7,6 +7,7 @@ import hgcore
 from hgcore import Cancelled, HgcoreError, Settings
 from hgcore._evaluation import grid
 from hgcore._models.training import OutOfFold
+from hgcore._network.hypergraph import Labels
 from tests.builders import grown_network, network_of, random_network
 from tests.planted import planted_ppi
 
@@ -32,6 +33,16 @@ def test_real_networks_agree_with_the_prototype(shared, name):
 
 def test_a_random_graph_gives_chance():
     assert paper_auc(random_network(400, 3000, seed=0)) == pytest.approx(0.5, abs=0.03)
+
+
+@pytest.mark.parametrize("size", [4, 16])
+def test_a_topological_alphabet_tells_no_more_on_a_random_graph_than_arbitrary_labels(size):
+    network = random_network(2000, 4000, seed=0)
+    labels = Labels.from_values([str(node % size) for node in range(len(network.ids))])
+    arbitrary = replace(network, graph=replace(network.graph, vertex_labels=labels))
+    topological = paper_auc(network, Settings(alphabet_size=size))
+    assert topological == pytest.approx(paper_auc(arbitrary), abs=0.04)
+    assert topological < 0.6
 
 
 def test_only_the_largest_component_is_used_and_that_is_said():
@@ -99,7 +110,7 @@ def test_a_setting_past_the_limits_is_refused_with_a_cheaper_one():
 
 
 @pytest.mark.parametrize("sizes", [[1], [1, 3]])
-def test_a_grid_warns_if_any_of_its_alphabets_has_seen_the_tested_edges(sizes):
+def test_a_grid_warns_if_any_of_its_cells_has_labels(sizes):
     found = hgcore.grid_search(planted_ppi(), alphabet_sizes=sizes, max_orders=[3], taus=[0])
     assert ("can flatter" in " ".join(found.notes)) == (len(sizes) > 1)
 

@@ -123,7 +123,8 @@ def test_an_expansion_equals_the_matrix_on_types_it_never_met(tau):
 
 
 def test_exported_features_give_back_the_kernel(tmp_path):
-    network, chosen = random_network(25, 50, 2), Settings(tau=1, alphabet_size=2)
+    plain, chosen = random_network(25, 50, 2), Settings(tau=1, alphabet_size=2)
+    network = replace(plain, graph=labelled_graph(plain, chosen))
     hgcore.write_svmlight(network, chosen, tmp_path / "features.txt")
     features, classes = load_svmlight_file(str(tmp_path / "features.txt"), zero_based=False)
     assert classes.tolist() == [1] * 50 + [-1] * 50
