@@ -23,7 +23,6 @@ from hgcore._settings import AlphabetSource
 PAGE = DOCS / "paper.md"
 _SIZES = (4, 8, 16)
 _SUBCLASSES = ("hl", "hi", "full")  # Without labels on interactions, vl is the same as tau 0.
-_LARGE = ("SC", "PC")
 
 # The published AUCs, in thousandths, in the order of each table's data sets.
 _PUBLISHED: dict[str, dict[str, tuple[int, ...]]] = {
@@ -67,7 +66,6 @@ def column(name: str, rows: Iterable[str], keep: Path | None) -> dict[str, GridS
     kinds = {annotation.kind for annotation in network.annotations}
     sources: dict[str, AlphabetSource] = {"Sequence": "sequence"} if "sequences" in kinds else {}
     sources |= {"GO": "go"} if "go" in kinds else {}
-    subclasses = ("full",) if name in _LARGE else _SUBCLASSES
     found: dict[str, GridSearch] = {}
 
     def search(row: str, settings: Settings, **grid: Any) -> None:
@@ -80,7 +78,7 @@ def column(name: str, rows: Iterable[str], keep: Path | None) -> dict[str, GridS
         search(f"No labels, tau {tau}", task, alphabet_sizes=[1], taus=[tau])
         for title, source in sources.items():
             labelled = replace(task, alphabet=source)
-            grid = {"alphabet_sizes": _SIZES, "taus": [tau], "subclasses": subclasses}
+            grid = {"alphabet_sizes": _SIZES, "taus": [tau], "subclasses": _SUBCLASSES}
             search(f"{title}, tau {tau}", labelled, **grid)
     if sources:
         best = max(found.values(), key=lambda grid: grid.best_auc).best

@@ -4,7 +4,7 @@ import numpy as np
 
 from hgcore._hypergraphlets import enumerator, labelled_shapes
 from hgcore._hypergraphlets.counts import Counts
-from hgcore._hypergraphlets.shapes import count_unlabelled_shapes
+from hgcore._hypergraphlets.shapes import SHAPES, count_shapes
 from hgcore._network.hypergraph import Hypergraph, Sets
 
 
@@ -19,7 +19,8 @@ def count_edges(graph: Hypergraph, items: Sets, max_order: int) -> Counts:
         return enumerator.enumerate_hypergraphlets(enumerator.at_edges(graph, items), max_order)
     if graph.vertex_labels.size > 1:
         return labelled_shapes.count_labelled_shapes(graph, items.pairs, max_order)
-    return count_unlabelled_shapes(graph, items.pairs, max_order)
+    shape_keys = np.array([shape.key for shape in SHAPES if shape.order <= max_order])
+    return Counts.from_table(count_shapes(graph, items.pairs), shape_keys)
 
 
 def has_closed_forms(graph: Hypergraph) -> bool:

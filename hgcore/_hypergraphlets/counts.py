@@ -12,6 +12,8 @@ from hgcore._hypergraphlets.catalogue import Hypergraphlet
 from hgcore._jit import kernel
 from hgcore._runtime import map_tasks
 
+_ROWS_PER_TASK = 8192
+
 
 class Piece(NamedTuple):
     """Some rows as a task counted them: their numbers, their lengths, and their entries in turn."""
@@ -39,7 +41,25 @@ class Counts:
     ) -> Self:
         """From compressed rows whose columns have canonical keys, in any order."""
         types, places = keys.distinct(column_keys)
-        parts = (values, places[columns], _narrowed(offsets))
+        return cls._of(values, places[columns], offsets, types)
+
+    @classmethod
+    def from_table(cls, table: np.ndarray, column_keys: np.ndarray) -> Self:
+        """From the first columns of a dense table, as many as have keys."""
+        types, places = keys.distinct(column_keys)
+        starts, offsets = range(0, len(table), _ROWS_PER_TASK), np.zeros(len(table) + 1, np.int64)
+        list(map_tasks(_measure_rows, (table, places, offsets), starts))
+        offsets = offsets.cumsum()
+        columns, values = np.empty(offsets[-1], np.int32), np.empty(offsets[-1])
+        list(map_tasks(_compress_rows, (table, places, offsets, columns, values), starts))
+        return cls._of(values, columns, offsets, types)
+
+    @classmethod
+    def _of(
+        cls, values: np.ndarray, columns: np.ndarray, offsets: np.ndarray, types: np.ndarray
+    ) -> Self:
+        # SciPy widens the column indices to match wide offsets, which costs a third more memory.
+        parts = (values, columns, offsets.astype(np.int32 if offsets[-1] < 2**31 else np.int64))
         return cls(sparse.csr_array(parts, shape=(len(offsets) - 1, len(types))), types)
 
     @classmethod
@@ -58,8 +78,7 @@ class Counts:
             _place(piece, column_of, offsets, columns, values)
 
         list(map_tasks(place, None, pieces))
-        parts = (values, columns, _narrowed(offsets))
-        return cls(sparse.csr_array(parts, shape=(len(offsets) - 1, len(types))), types)
+        return cls._of(values, columns, offsets, types)
 
     @classmethod
     def stack(cls, parts: Sequence["Counts"]) -> Self:
@@ -107,6 +126,20 @@ def _place(
             entry += 1
 
 
-def _narrowed(offsets: np.ndarray) -> np.ndarray:
-    # SciPy widens the column indices to match wide offsets, which costs a third more memory.
-    return offsets.astype(np.int32 if offsets[-1] < 2**31 else np.int64)
+@kernel
+def _measure_rows(arrays: tuple[np.ndarray, ...], start: int) -> None:
+    table, places, offsets = arrays
+    for row in range(start, min(start + _ROWS_PER_TASK, len(table))):
+        for column in range(len(places)):
+            offsets[row + 1] += table[row, column] != 0
+
+
+@kernel
+def _compress_rows(arrays: tuple[np.ndarray, ...], start: int) -> None:
+    table, places, offsets, columns, values = arrays
+    entry = offsets[start]
+    for row in range(start, min(start + _ROWS_PER_TASK, len(table))):
+        for column in range(len(places)):
+            if table[row, column]:
+                columns[entry], values[entry] = places[column], table[row, column]
+                entry += 1

@@ -54,8 +54,10 @@ def count_labelled_shapes(graph: Hypergraph, pairs: np.ndarray, max_order: int) 
         codes, values = np.empty(room, np.int32), np.empty(room)
         tally = (np.zeros(tables.starts[-1]), np.zeros(most_per_pair + 1, np.int64))
         used = _count_pairs(tables, chunk, code_limit, tally, sizes, codes, values)
-        seen[codes[:used]] = True
-        return Piece(order[start : start + step], sizes, codes[:used].copy(), values[:used].copy())
+        for entries in (codes, values):
+            entries.resize(used, refcheck=False)  # In place: fresh pages cost more than the counts.
+        seen[codes] = True
+        return Piece(order[start : start + step], sizes, codes, values)
 
     starts = range(0, len(grouped), step)
     pieces = list(map_tasks(count, None, starts, stage="Counting hypergraphlets"))

@@ -13,7 +13,6 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from hgcore._hypergraphlets.catalogue import Hypergraphlet
-from hgcore._hypergraphlets.counts import Counts, Piece
 from hgcore._jit import Integer, inlined, kernel
 from hgcore._network.hypergraph import Hypergraph
 from hgcore._runtime import map_tasks
@@ -142,41 +141,9 @@ def count_shapes(graph: Hypergraph, pairs: np.ndarray) -> np.ndarray:
         reach = np.zeros((graph.vertex_count, 2))
         _count_pairs(tables, grouped[span], order[span], reach, counts)
 
-    list(map_tasks(fill, None, _spans(len(grouped))))
+    spans = [slice(i, i + _PAIRS_PER_TASK) for i in range(0, len(grouped), _PAIRS_PER_TASK)]
+    list(map_tasks(fill, None, spans))
     return counts
-
-
-def count_unlabelled_shapes(graph: Hypergraph, pairs: np.ndarray, max_order: int) -> Counts:
-    """`count_shapes` up to an order, as sparse rows."""
-    grouped, order = by_busier_end(graph, pairs)
-    tables, shapes = graph_tables(graph), [shape for shape in SHAPES if shape.order <= max_order]
-
-    def count(_: None, span: slice) -> Piece:
-        chunk, reach = grouped[span], np.zeros((graph.vertex_count, 2))
-        counts = np.empty((len(chunk), len(SHAPES)))
-        _count_pairs(tables, chunk, np.arange(len(chunk)), reach, counts)
-        return Piece(order[span], *_nonzero(counts, len(shapes)))
-
-    pieces = list(map_tasks(count, None, _spans(len(grouped))))
-    shape_keys = np.array([shape.key for shape in shapes])
-    return Counts.from_pieces(pieces, np.arange(len(shapes)), shape_keys)
-
-
-def _spans(count: int) -> list[slice]:
-    return [slice(i, i + _PAIRS_PER_TASK) for i in range(0, count, _PAIRS_PER_TASK)]
-
-
-@kernel
-def _nonzero(counts: np.ndarray, width: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    sizes, used = np.zeros(len(counts), np.int64), 0
-    codes, values = np.empty(counts.size, np.int32), np.empty(counts.size)
-    for row in range(len(counts)):
-        for shape in range(width):
-            if counts[row, shape]:
-                codes[used], values[used] = shape, counts[row, shape]
-                sizes[row] += 1
-                used += 1
-    return sizes, codes[:used], values[:used]
 
 
 @kernel

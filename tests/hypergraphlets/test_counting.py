@@ -83,6 +83,14 @@ def test_closed_forms_equal_enumeration_on_a_larger_graph(labels):
     assert set(map(tuple, counts.types)) <= possible
 
 
+@pytest.mark.parametrize("labels", [1, 4])
+def test_rows_from_many_tasks_land_in_their_places(labels):
+    graph, items = labelled_random_graph(4000, 9000, labels)
+    counts, rows = count_edges(graph, items, 4), np.arange(0, len(items), 97)
+    expected = enumerated(graph, items.take(rows))
+    assert [counts.row(row) for row in rows] == [expected.row(i) for i in range(len(rows))]
+
+
 @given(st.one_of(hypergraphs(), graphs()), st.randoms(use_true_random=False))
 def test_renumbering_changes_nothing(plain, random):
     labels, edges, edge_labels = plain
