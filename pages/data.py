@@ -24,7 +24,13 @@ if is_reading:
     pass
 elif "pending" in workspace.choices:
     with st.container(horizontal=True, vertical_alignment="center"):
-        say("Correct how the file is read, or choose another.", "lead")
+        has_failed = DATA in workspace.jobs
+        say(
+            "Correct how the file is read, or choose another."
+            if has_failed
+            else "Check the columns, and set any filter: a large file then takes far less memory.",
+            "lead",
+        )
         st.button("Choose other data", on_click=discard_draft, args=(workspace,))
     reading_options(workspace)
 elif network is None:

@@ -22,6 +22,7 @@ from hgcore._settings import Settings
 
 DATA, ANNOTATION = "data", "annotation"
 
+_BYTES_READ_UNASKED = 40_000_000  # A larger file waits, so that it can be filtered as it is read.
 _LABEL_FILES = (".nlabels", ".elabels")
 _LASTING_SETTINGS = ("max_order", "tau", "subclass", "alphabet_size", "folds", "seed")
 _LASTING_CHOICES = ("scheduler",)
@@ -49,7 +50,10 @@ def open_files(workspace: Workspace, files: Sequence[tuple[str, BinaryIO]]) -> N
             return
         nodes, edges = (labels.get(suffix) for suffix in _LABEL_FILES)
         workspace.choose(pending=upload, draft=ReadOptions(node_labels=nodes, edge_labels=edges))
-        read_draft(workspace)
+        if workspace.folder.upload(upload).stat().st_size > _BYTES_READ_UNASKED:
+            workspace.dismiss(DATA)
+        else:
+            read_draft(workspace)
 
 
 def draft_reading(workspace: Workspace) -> Reading:

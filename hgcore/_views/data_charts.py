@@ -37,7 +37,10 @@ def degree_chart(network: Network, *, dark: bool = False) -> go.Figure:
         figure.update_layout(title_subtitle_text=f"{alone:,} with no interaction are not shown")
     ticks = [step * 10**power for power in range(7) for step in (1, 3)]
     axis = {"type": "log", "tickvals": ticks, "tickformat": ","}
-    return figure.update_layout(xaxis=axis, yaxis=axis, showlegend=len(series) > 1, height=360)
+    drawn = np.concatenate([trace.x for trace in figure.data])
+    is_narrow = len(drawn) and drawn.max() < 10 * drawn.min()  # Too narrow to hold two ticks.
+    x_axis = {"type": "linear", "tickformat": ","} if is_narrow else axis
+    return figure.update_layout(xaxis=x_axis, yaxis=axis, showlegend=len(series) > 1, height=360)
 
 
 def cluster_size_chart(summary: pd.DataFrame, *, dark: bool = False) -> go.Figure:

@@ -89,11 +89,12 @@ def reading_options(workspace: Workspace) -> None:
         _columns(form, seen)
     with filters:
         _filters(form, seen)
-    is_changed = reading != workspace.reading
+    is_changed, is_pending = reading != workspace.reading, "pending" in workspace.choices
     with st.container(horizontal=True, vertical_alignment="center"):
         read = guarded(lambda: read_draft(workspace))
-        st.button("Read the file again", type="primary", on_click=read, disabled=not is_changed)
-        if is_changed and "pending" not in workspace.choices:
+        label = "Read the file" if is_pending and job is None else "Read the file again"
+        st.button(label, type="primary", on_click=read, disabled=not is_changed)
+        if is_changed and not is_pending:
             st.button("Undo changes", on_click=discard_draft, args=(workspace,))
             say("Your changes take effect when the file is read again.", "muted")
     if seen.rows:

@@ -1,5 +1,6 @@
 import pytest
 
+from hgcore._analysis import loading
 from hgcore._analysis.archive import analysis_bytes
 from hgcore._analysis.reporting import workspace_report
 from hgcore._errors import HgcoreError
@@ -55,6 +56,16 @@ def test_columns_and_filters_can_be_corrected_and_side_information_stays(ppi):
     assert network.names == network.ids
     assert len(network.annotations) == 1
     assert not ppi.open("data", "Side information").click("Remove").workspace.network.annotations
+
+
+def test_a_large_file_waits_for_its_filters(visit, monkeypatch):
+    monkeypatch.setattr(loading, "_BYTES_READ_UNASKED", 100)
+    visit.load("ppi.tsv", ppi_file())
+    assert visit.workspace.network is None and "set any filter" in visit.text
+    network = (
+        visit.set("number_input", "Lowest score", 0.5).click("Read the file").workspace.network
+    )
+    assert network.interaction_count == sum((a + b) % 10 >= 5 for a, b in protein_pairs())
 
 
 def test_side_information_that_matches_nothing_says_why(ppi):

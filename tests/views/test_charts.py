@@ -10,6 +10,7 @@ from hgcore._errors import HgcoreError
 from hgcore._views import charts, data_charts
 from hgcore._views.images import figure_image, write_figure
 from hgcore._views.tables import metrics_table
+from tests.builders import network_of
 from tests.views import samples
 
 NETWORK = samples.kite()
@@ -53,6 +54,12 @@ def test_degrees_are_counted_apart_for_drugs_and_targets():
     traces = data_charts.degree_chart(samples.drugs()).data
     counted = {trace.name: dict(zip(trace.x, trace.y, strict=True)) for trace in traces}
     assert counted == {"Targets": {1: 1, 2: 2}, "Drugs": {1: 1, 2: 2}}
+
+
+@pytest.mark.parametrize(("spokes", "scale"), [(4, "linear"), (40, "log")])
+def test_a_narrow_range_of_degrees_gets_an_axis_with_ticks(spokes, scale):
+    star = network_of([("hub", f"P{spoke}") for spoke in range(spokes)])
+    assert data_charts.degree_chart(star).layout.xaxis.type == scale
 
 
 def test_the_grid_stars_its_best_cell_and_leaves_a_refused_one_empty():
