@@ -9,7 +9,7 @@ from hgcore._models.indices import are_known
 from hgcore._network.lookup import whole_matches as whole_matches
 from hgcore._network.network import Network
 from hgcore._network.sampling import non_edge_count, pair_keys
-from hgcore._prediction.evidence import counted
+from hgcore._words import counted
 
 
 def plan_later(older: Network, newer: Network) -> Plan:

@@ -10,8 +10,8 @@ from hgcore._errors import HgcoreError
 from hgcore._evaluation.splits import Split, hide_edges, hide_nodes
 from hgcore._network.network import Network
 from hgcore._network.sampling import non_edge_count
-from hgcore._prediction.evidence import counted
 from hgcore._settings import Settings
+from hgcore._words import counted
 
 LEAST_INTERACTIONS = 20
 _LEAST_FINDABLE = 10

@@ -6,7 +6,6 @@ from dataclasses import replace
 from hgcore._errors import HgcoreError
 from hgcore._io import go, similarity
 from hgcore._io.fasta import Entry, read_fasta, require_proteins
-from hgcore._io.ledger import counted, listed
 from hgcore._io.name_tables import gene_info_columns, name_column, read_gene_info, read_names
 from hgcore._io.opening import open_source
 from hgcore._io.options import ReadOptions
@@ -19,6 +18,7 @@ from hgcore._io.vocabulary import (
 from hgcore._network.annotation import Annotation, AnnotationKind
 from hgcore._network.hypergraph import MAX_LABELS
 from hgcore._settings import require_choice
+from hgcore._words import counted, listed
 
 _WHAT = {"names": "name", "sequences": "sequence", "smiles": "structure", "labels": "label"}
 

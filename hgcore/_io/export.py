@@ -31,7 +31,7 @@ FORMATS = {
     "sif": Format("SIF", ".sif", "text/plain"),
     "hif": Format("HIF", ".hif.json", "application/json"),
 }
-PREDICTION_FORMATS = NETWORK_FORMATS = ("csv", "xlsx", "graphml", "sif", "hif")
+_ALL_OFFERED = ("csv", "xlsx", "graphml", "sif", "hif")
 
 _GRAPH_WRITERS = {"graphml": graphml, "sif": sif, "hif": hif}
 _SUFFIXES = {f".{name}": name for name in FORMATS} | {".json": "hif", ".txt": "tsv"}
@@ -42,7 +42,7 @@ def formats_for(content: Predictions | Network) -> tuple[str, ...]:
     """The formats worth offering. A ranked list of nodes has no interactions for SIF or HIF."""
     if isinstance(content, Predictions) and "id" in content.table:
         return ("csv", "xlsx", "graphml")
-    return PREDICTION_FORMATS
+    return _ALL_OFFERED
 
 
 def export_table(

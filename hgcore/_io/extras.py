@@ -5,8 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from hgcore._io.ledger import Ledger, listed
+from hgcore._io.ledger import Ledger
 from hgcore._io.rows import Rows, factorise
+from hgcore._words import listed
 
 MAX_DISTINCT = 1000  # A column with more values is free text or a measurement, not a class.
 MAX_CELLS = 10_000_000

@@ -10,9 +10,10 @@ from hgcore._errors import HgcoreError
 from hgcore._io.cells import taxon_prefix
 from hgcore._io.columns import flag
 from hgcore._io.layouts import Layout
-from hgcore._io.ledger import Ledger, counted, listed
+from hgcore._io.ledger import Ledger
 from hgcore._io.options import ReadOptions
 from hgcore._io.rows import Column, Rows
+from hgcore._words import counted, listed
 
 NEGATIVE = "negative: marked as not interacting"
 

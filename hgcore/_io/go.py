@@ -9,7 +9,6 @@ import numpy as np
 from scipy import sparse
 
 from hgcore._errors import HgcoreError
-from hgcore._io.ledger import counted
 from hgcore._io.rows import is_number, number
 from hgcore._io.table import Table
 from hgcore._io.vocabulary import (
@@ -22,6 +21,7 @@ from hgcore._io.vocabulary import (
     share,
 )
 from hgcore._network.annotation import Annotation
+from hgcore._words import counted
 
 TERM = re.compile(r"GO[:_.]?(\d{7})")
 

@@ -2,12 +2,13 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from hgcore._io.source import Source
 from hgcore._network.network import Origin
+from hgcore._words import listed
 
 _MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])"
 _DATE = re.compile(
@@ -17,17 +18,6 @@ _DATE = re.compile(
     | \d\d?/\d\d?/\d\d | \d[.,]\d+E\+\d+ | \d{{1,3}}(?:[, ]\d{{3}})+""",
     re.IGNORECASE | re.VERBOSE,
 )
-_LISTED = 20
-
-
-def listed(items: Iterable[object], most: int = _LISTED) -> str:
-    texts = [str(item) for item in items]
-    more = f" and {len(texts) - most:,} more" if len(texts) > most else ""
-    return ", ".join(text[:60] for text in texts[:most]) + more
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + ("" if count == 1 else "es" if noun.endswith("x") else "s")
 
 
 def fate(reason: str) -> str:

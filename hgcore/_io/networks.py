@@ -8,7 +8,7 @@ from hgcore._io.go import TERM
 from hgcore._io.graphml import read_graphml
 from hgcore._io.hif import read_hif
 from hgcore._io.layouts import TABLE
-from hgcore._io.ledger import Ledger, listed
+from hgcore._io.ledger import Ledger
 from hgcore._io.numbered import read_numbered
 from hgcore._io.opening import Opened, open_source
 from hgcore._io.options import ReadOptions
@@ -18,6 +18,7 @@ from hgcore._io.source import Readable, Source
 from hgcore._io.table import Table, open_table
 from hgcore._io.vocabulary import share
 from hgcore._network.network import Network
+from hgcore._words import listed
 
 _CONTENTS = {
     "go": "GO terms",

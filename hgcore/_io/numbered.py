@@ -7,12 +7,13 @@ import numpy as np
 from hgcore._errors import HgcoreError
 from hgcore._io.filters import RowFilter
 from hgcore._io.layouts import Layout
-from hgcore._io.ledger import Ledger, counted, listed
+from hgcore._io.ledger import Ledger
 from hgcore._io.options import ReadOptions
 from hgcore._io.source import MAX_DOCUMENT, Source
 from hgcore._io.table import Table
 from hgcore._network.hypergraph import Hypergraph, Labels, Sets
 from hgcore._network.network import Network
+from hgcore._words import counted, listed
 
 NUMBERED = Layout("hypergraph", "Numbered hypergraph (.hypergraph)")
 

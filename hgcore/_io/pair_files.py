@@ -9,13 +9,14 @@ import numpy as np
 from hgcore._errors import HgcoreError
 from hgcore._io.columns import flag, require_partners
 from hgcore._io.layouts import TABLE, Layout
-from hgcore._io.ledger import Ledger, counted, listed
+from hgcore._io.ledger import Ledger
 from hgcore._io.options import ReadOptions
 from hgcore._io.pairs import Declared, PairReader
 from hgcore._io.rows import Rows
 from hgcore._io.table import Table
 from hgcore._io.vocabulary import commonest, share
 from hgcore._network.network import Network
+from hgcore._words import counted, listed
 
 SIF = Layout("sif", "Cytoscape SIF")
 MATRIX = Layout("matrix", "Adjacency matrix")

@@ -11,7 +11,7 @@ from hgcore._io.cells import split_pair, whole_number
 from hgcore._io.extras import Extras
 from hgcore._io.filters import RowFilter
 from hgcore._io.layouts import Layout
-from hgcore._io.ledger import Ledger, counted, listed
+from hgcore._io.ledger import Ledger
 from hgcore._io.options import ReadOptions
 from hgcore._io.rows import Column, Rows, factorise
 from hgcore._io.sides import Sides, find_sides
@@ -19,6 +19,7 @@ from hgcore._io.vocabulary import is_drug_id
 from hgcore._network.hypergraph import Hypergraph, Sets
 from hgcore._network.joining import parent_protein
 from hgcore._network.network import Network
+from hgcore._words import counted, listed
 
 MAX_PAIRS = 30_000_000
 

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from hgcore._errors import HgcoreError
-from hgcore._io.ledger import counted
 from hgcore._io.vocabulary import (
     DRUG_WORDS,
     PROTEIN_WORDS,
@@ -21,6 +20,7 @@ from hgcore._io.vocabulary import (
     words,
 )
 from hgcore._network.network import Kind
+from hgcore._words import counted
 
 # Below these sizes two columns share no id by chance: with ids of two styles, and of one.
 _PAIRS_IF_STYLES_DIFFER = 20

@@ -4,12 +4,12 @@ import numpy as np
 
 from hgcore._errors import HgcoreError
 from hgcore._io.header import is_matrix_header
-from hgcore._io.ledger import counted, listed
 from hgcore._io.pair_files import column_labels
 from hgcore._io.rows import is_number
 from hgcore._io.table import Table
 from hgcore._io.vocabulary import share
 from hgcore._network.annotation import Annotation
+from hgcore._words import counted, listed
 
 MAX_ENTRIES = 25_000  # 2.5 GB as single-precision numbers.
 

@@ -9,10 +9,11 @@ from functools import cached_property
 from hgcore._errors import HgcoreError
 from hgcore._io.header import column_of, is_comment, locate
 from hgcore._io.layouts import LAYOUTS, TABLE, Layout
-from hgcore._io.ledger import Ledger, listed
+from hgcore._io.ledger import Ledger
 from hgcore._io.rows import BLANKS, Rows, split_rows
 from hgcore._io.source import Source
 from hgcore._io.vocabulary import commonest, share, squeezed
+from hgcore._words import listed
 
 _SAMPLE_LINES = 1000
 _SAMPLE_CELLS = 200_000

@@ -6,6 +6,7 @@ import numpy as np
 
 from hgcore._models.indices import count_connections
 from hgcore._network.network import Network
+from hgcore._words import counted, joined
 
 NO_EVIDENCE = "no connecting evidence"
 _NAMES_SHOWN = 5
@@ -87,21 +88,9 @@ def short_evidence(network: Network, pairs: np.ndarray) -> list[str]:
     return texts
 
 
-def counted(count: int, noun: str) -> str:
-    """`1 partner`, `1,200 partners`."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def list_names(network: Network, nodes: Sequence[int] | np.ndarray) -> str:
     """`A, B and C`, cut short with `and 7 more`."""
-    return listed([network.names[node] for node in nodes])
-
-
-def listed(texts: Sequence[str], limit: int = _NAMES_SHOWN) -> str:
-    shown = list(texts[:limit])
-    if len(texts) > limit:
-        shown.append(f"{len(texts) - limit:,} more")
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    return joined([network.names[node] for node in nodes], _NAMES_SHOWN)
 
 
 def _partners_bind(near: int, far: int, a: str, b: str) -> str:

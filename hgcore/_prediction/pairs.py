@@ -25,6 +25,7 @@ from hgcore._ranker.ranker import Ranker
 from hgcore._results import Explanation, Predictions, Query
 from hgcore._runtime import map_tasks, report
 from hgcore._settings import Method, Settings
+from hgcore._words import counted, listed
 
 _SIMILARITY_ONLY = "resembles an interacting pair, by side information"
 _PAIRS_PER_TASK = 8192
@@ -194,15 +195,15 @@ class PairPredictor:
         if (table["hit_rate"][~table["known"]] > HIGH_HIT_RATE).any():
             notes.append(HIGH_HIT_RATE_NOTE)
         if known := int(table["known"].sum()):
-            notes.append(f"Known already, and scored as if not: {evidence.counted(known, 'pair')}.")
+            notes.append(f"Known already, and scored as if not: {counted(known, 'pair')}.")
         if newcomers:
             notes.append(
-                f"Known only from side information: {evidence.listed(newcomers)}. The hit rates "
+                f"Known only from side information: {listed(newcomers)}. The hit rates "
                 "may not hold for them; the protocols new_drugs and new_proteins test that case."
             )
         if bare := int((~table["has_evidence"]).sum()):
             notes.append(
                 f"No connecting evidence supports {bare:,} of these "
-                f"{evidence.counted(len(table), 'pair')}: treat them as guesses."
+                f"{counted(len(table), 'pair')}: treat them as guesses."
             )
         return notes

@@ -6,8 +6,9 @@ from scipy.special import expit
 from hgcore._models.indices import L3, CommonNeighbours, DegreeProduct, are_known
 from hgcore._models.pair_svm import PairSvm
 from hgcore._network.network import Network
-from hgcore._prediction.evidence import bridges, counted, list_names, shared_partners
+from hgcore._prediction.evidence import bridges, list_names, shared_partners
 from hgcore._results import Reason
+from hgcore._words import counted
 
 _MOST_REASONS = 8
 

@@ -16,11 +16,11 @@ from hgcore._network.joining import find_entry
 from hgcore._network.lookup import find_node
 from hgcore._network.lookup import whole_matches as whole_matches
 from hgcore._network.network import Network
-from hgcore._prediction.evidence import listed
 from hgcore._ranker.ranker import Ranker
 from hgcore._results import Query
 from hgcore._runtime import check_cancelled
 from hgcore._settings import Method
+from hgcore._words import joined
 
 _NAMED_IN_A_NOTE = 50
 _NOTHING = "the network has nothing to go on for"
@@ -80,9 +80,11 @@ def resolve_query(
             for text in query.partners_of or query.candidates[0]:
                 reader.suggest_if_unknown(str(text))
         why, texts = max(left_out.items(), key=lambda entry: len(entry[1]))
-        raise HgcoreError(f"Nothing can be scored for {listed(texts)}, because {why}.")
+        raise HgcoreError(
+            f"Nothing can be scored for {joined(texts, _NAMED_IN_A_NOTE)}, because {why}."
+        )
     notes = tuple(
-        f"Left out {len(texts):,}, because {why}: {listed(texts, _NAMED_IN_A_NOTE)}."
+        f"Left out {len(texts):,}, because {why}: {joined(texts, _NAMED_IN_A_NOTE)}."
         for why, texts in left_out.items()
     )
     given = np.array([*pairs.values()], np.int32).reshape(-1, 2)

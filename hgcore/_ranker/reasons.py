@@ -7,11 +7,9 @@ import numpy as np
 from hgcore._network.network import Network
 from hgcore._network.sampling import sample_non_edges
 from hgcore._prediction.evidence import (
-    counted,
     describe_bridges,
     find_paths,
     list_names,
-    listed,
     shared_partners,
     summarise_evidence,
 )
@@ -20,6 +18,7 @@ from hgcore._ranker.cold_start import ColdModel
 from hgcore._ranker.connected import ConnectedModel
 from hgcore._ranker.look_alikes import Nearest
 from hgcore._results import Explanation, Reason
+from hgcore._words import counted, joined
 
 _TYPICAL_PAIRS = 101
 _LOOK_ALIKES_SHOWN = 20
@@ -140,7 +139,7 @@ class _Wording:
         return "Their neighbourhoods", (
             "How busy and how tightly knit their partners are. "
             + (
-                f"The average partner's own partners: {listed(parts)}."
+                f"The average partner's own partners: {joined(parts)}."
                 if parts
                 else "There are none."
             )
@@ -180,7 +179,7 @@ class _Wording:
                 noun = "look-alike" if found[0].similarity >= _FAINT else "faint look-alike"
                 sentences.append(
                     f"{counted(len(found), noun)} of {names[end]} "
-                    f"{'binds' if len(found) == 1 else 'bind'} {bound}: {listed(texts, 3)}."
+                    f"{'binds' if len(found) == 1 else 'bind'} {bound}: {joined(texts, 3)}."
                 )
         for nearest in self.lists:
             rows = [self.u, self.v]

@@ -8,6 +8,7 @@ from hgcore._results import Completeness, Evaluation, GridSearch, Predictions, R
 from hgcore._settings import Settings
 from hgcore._version import __version__
 from hgcore._views.tables import method_title
+from hgcore._words import joined
 
 CITATION = (
     "Jose Lugo-Martinez and Predrag Radivojac (2017). Classification in biological networks with "
@@ -109,7 +110,7 @@ def _model(network: Network, settings: Settings, method: str) -> Iterator[str]:
         yield from _alphabets(network, settings)
     kinds = dict.fromkeys(_SIDE_INFORMATION.get(entry.kind) for entry in network.annotations)
     if method == "ranker" and (used := [kind for kind in kinds if kind]):
-        yield f"Similarities from {_listed(used)} contributed similarity-weighted paths."
+        yield f"Similarities from {joined(used)} contributed similarity-weighted paths."
 
 
 def _alphabets(network: Network, settings: Settings) -> Iterator[str]:
@@ -131,7 +132,7 @@ def _procedure(network: Network, result: Result) -> Iterator[str]:
         yield _protocol(network, result)
         own = _own_method(network, result)
         if others := [method_title(method) for method in result.methods if method != own]:
-            yield f"The methods compared on the same data were: {_listed(others)}."
+            yield f"The methods compared on the same data were: {joined(others)}."
     elif isinstance(result, Predictions):
         if result.query.least_supported:
             yield "Each known interaction was scored as if it were absent, and the lowest listed."
@@ -175,7 +176,3 @@ def _protocol(network: Network, evaluation: Evaluation) -> str:
         f"For evaluation the {hidden} were dealt into {folds} folds; each fold was hidden before "
         f"anything was computed, and {found} were ranked among {rivals}."
     )
-
-
-def _listed(items: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))

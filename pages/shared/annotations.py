@@ -11,8 +11,9 @@ from hgcore._analysis.workspace import Workspace
 from hgcore._network.annotation import Annotation
 from hgcore._network.joining import match
 from hgcore._network.network import Network
+from hgcore._words import counted
 from pages.shared.progress import job_status
-from pages.shared.text import bullets, chips, notice, plural, say
+from pages.shared.text import bullets, chips, notice, say
 from pages.shared.widgets import uploader
 
 _KINDS: dict[str, str] = {
@@ -92,7 +93,9 @@ def _matches(network: Network, annotation: Annotation) -> None:
         )
     for noun, side in sides.items():
         if found := int(np.sum(matched & side)):
-            say(f"Matched {found:,} of {plural(int(side.sum()), noun)} ({found / side.sum():.0%}).")
+            say(
+                f"Matched {found:,} of {counted(int(side.sum()), noun)} ({found / side.sum():.0%})."
+            )
             if len(missing := np.flatnonzero(side & ~matched)):
                 ids = ", ".join(network.ids[node] for node in missing[:_EXAMPLES_SHOWN])
                 say(f"Not matched: {ids}{', …' * (len(missing) > _EXAMPLES_SHOWN)}", "muted")

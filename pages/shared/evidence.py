@@ -28,7 +28,7 @@ from pages.shared.progress import in_background
 from pages.shared.text import notice, say
 from pages.shared.visitor import is_dark
 
-_HEIGHT = 500
+_HEIGHT = 570
 _PARTNERS_DRAWN = 12
 _explanations = Memo(64)
 _evidence_html = lru_cache(maxsize=16)(evidence_html)

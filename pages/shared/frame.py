@@ -14,10 +14,11 @@ from hgcore._examples.catalogue import EXAMPLES
 from hgcore._locations import DASHBOARD
 from hgcore._models.methods import METHOD_TITLES
 from hgcore._network.network import Network
+from hgcore._words import counted
 from pages.shared.downloads import download, file_name
 from pages.shared.navigation import link_to
 from pages.shared.progress import other_jobs
-from pages.shared.text import chips, notice, plural, say, sizes
+from pages.shared.text import chips, notice, say, sizes
 from pages.shared.visitor import asset, current_workspace, recognise_visitor
 from pages.shared.warm_up import load_library, load_library_meanwhile
 from pages.shared.widgets import section
@@ -105,7 +106,7 @@ def _analysis_bar(workspace: Workspace) -> None:
     example = EXAMPLES.get(source.removeprefix(EXAMPLE_PREFIX)) if ":" in source else None
     facts = [(example.title if example else source, "strong")]
     facts += [("Simulated data", "flag")] * network.origin.simulated
-    facts.append((", ".join(plural(*size) for size in sizes(network)), "plain"))
+    facts.append((", ".join(counted(*size) for size in sizes(network)), "plain"))
     model = f"N {settings.max_order} · tau {settings.tau} · subclass {settings.subclass}"
     facts.append((f"{model} · alphabet size {settings.alphabet_size}", "plain"))
     if settings.method != "auto":

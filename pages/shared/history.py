@@ -8,7 +8,8 @@ from hgcore._analysis.staleness import differences
 from hgcore._analysis.workspace import Kind, Run, Workspace
 from hgcore._models.methods import METHOD_TITLES
 from hgcore._results import Evaluation, Predictions, Result
-from pages.shared.text import notice, plural
+from hgcore._words import counted
+from pages.shared.text import notice
 
 PROTOCOL_NAMES = {
     "holdout": "Hold-out cross-validation",
@@ -75,4 +76,4 @@ def _question(predictions: Predictions) -> str:
     names = predictions.query.partners_of
     if names:
         return ", ".join(names[:_NAMES_IN_A_TITLE]) + ", …" * (len(names) > _NAMES_IN_A_TITLE)
-    return plural(len(predictions.table), "row")
+    return counted(len(predictions.table), "row")

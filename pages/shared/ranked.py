@@ -13,10 +13,11 @@ from hgcore._analysis.workspace import Run, Workspace
 from hgcore._io.export import export_predictions, formats_for
 from hgcore._network.network import Network
 from hgcore._results import Predictions
+from hgcore._words import counted
 from pages.shared.downloads import file_name, format_buttons
 from pages.shared.evidence import evidence
 from pages.shared.history import mark_if_stale, pick_run
-from pages.shared.text import bullets, plural, say
+from pages.shared.text import bullets, say
 from pages.shared.widgets import guarded, section
 
 _HEIGHT = 528
@@ -45,7 +46,7 @@ def ranked_runs(
         rows = _matching(predictions, text)
         row = _table(workspace, predictions, rows, f"{key}_{run.number}_{hash(text)}")
         with st.container(horizontal=True, vertical_alignment="center"):
-            total = plural(len(predictions.table), "row")
+            total = counted(len(predictions.table), "row")
             found = f"{len(rows):,} of {total} match; a download holds them all."
             say(found if text.strip() else f"{total}. Click one for its evidence.", "muted")
             export_buttons(workspace, predictions, "predictions", key)

@@ -7,9 +7,10 @@ import streamlit as st
 from hgcore._analysis.shortlist import toggled
 from hgcore._analysis.workspace import Workspace
 from hgcore._results import Predictions
+from hgcore._words import counted
 from pages.shared.history import mark_if_stale
 from pages.shared.ranked import export_buttons, readable
-from pages.shared.text import plural, say
+from pages.shared.text import say
 from pages.shared.widgets import guarded
 
 
@@ -41,7 +42,7 @@ def _picks(workspace: Workspace, picks: Predictions, key: str) -> None:
     st.dataframe(shown, hide_index=True, column_config=config, key=key, alt="Shortlist")
     with st.container(horizontal=True, vertical_alignment="center"):
         count = len(picks.table)
-        say(f"{plural(count, 'row')}, each with its rank in the list it came from.", "muted")
+        say(f"{counted(count, 'row')}, each with its rank in the list it came from.", "muted")
         export_buttons(workspace, picks, "shortlist", key)
         clear = guarded(partial(remove, list(range(count))))
         st.button("Clear", key=f"{key}_clear", on_click=clear, icon=":material/delete:")

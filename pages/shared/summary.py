@@ -15,6 +15,7 @@ from hgcore._network.network import Network
 from hgcore._results import Query
 from hgcore._views.data_charts import degree_chart
 from hgcore._views.links import links_for
+from hgcore._words import counted
 from pages.shared.downloads import download, file_name, format_buttons
 from pages.shared.figures import chart
 from pages.shared.navigation import link_to
@@ -23,7 +24,6 @@ from pages.shared.text import (
     edge_noun,
     node_noun,
     notice,
-    plural,
     say,
     sizes,
     small_table,
@@ -41,7 +41,7 @@ def headline(workspace: Workspace, network: Network) -> None:
     with figures:
         with st.container(horizontal=True):
             for count, noun in sizes(network):
-                st.metric(plural(2, noun).split()[1].capitalize(), f"{count:,}")
+                st.metric(counted(2, noun).split()[1].capitalize(), f"{count:,}")
             st.metric(
                 "Components",
                 f"{len(components):,}",
@@ -67,7 +67,9 @@ def overview(network: Network) -> None:
         _accounts(network)
         shown = min(network.interaction_count, _ROWS_SHOWN)
         st.dataframe(_first_interactions(network, shown), hide_index=True, height=282)
-        say(f"{shown:,} of {plural(network.interaction_count, edge_noun(network))} shown.", "muted")
+        say(
+            f"{shown:,} of {counted(network.interaction_count, edge_noun(network))} shown.", "muted"
+        )
     if network.interaction_count:
         with degrees:
             chart("Degree distribution", partial(degree_chart, network))

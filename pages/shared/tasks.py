@@ -12,8 +12,9 @@ from hgcore._models.methods import METHOD_TITLES, methods_for, resolve_method
 from hgcore._models.tasks import class_values
 from hgcore._network.lookup import whole_matches
 from hgcore._network.network import Network
+from hgcore._words import counted
 from pages.shared.progress import job_status
-from pages.shared.text import edge_noun, node_noun, notice, plural, say
+from pages.shared.text import edge_noun, node_noun, notice, say
 from pages.shared.widgets import bound, uploader
 
 _METHOD_HELP = {
@@ -36,7 +37,7 @@ def choose_task(workspace: Workspace) -> None:
         workspace.change(task=task, method="auto", positives=(), negatives=())
 
     network, settings = workspace.require_network(), workspace.settings
-    edges = plural(2, edge_noun(network)).split()[1]
+    edges = counted(2, edge_noun(network)).split()[1]
     nodes = "drugs or targets" if network.kind == "dti" else "proteins"
     titles = {
         "links": f"New {edges}",

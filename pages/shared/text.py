@@ -54,11 +54,6 @@ def verbatim(text: str) -> str:
     return f"{fence} {' '.join(text.split())} {fence}"
 
 
-def plural(count: int, noun: str) -> str:
-    ending = "" if count == 1 else "es" if noun.endswith(("x", "s")) else "s"
-    return f"{count:,} {noun}{ending}"
-
-
 def large_number(count: int) -> str:
     for power, word in ((12, "trillion"), (9, "billion"), (6, "million")):
         if 10**power <= count < 10 ** (power + 3):

@@ -2,7 +2,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from hgcore._prediction.evidence import find_paths, listed, short_evidence, summarise_evidence
+from hgcore._prediction.evidence import find_paths, short_evidence, summarise_evidence
+from hgcore._words import joined
 from tests.builders import network_of
 
 NETWORK = network_of(["ab", "ax", "ay", "xz", "yz", "zb", "as", "sb", "yq", "mn"])
@@ -40,4 +41,4 @@ def test_drugs_and_targets_are_called_so_in_either_order():
 
 
 def test_long_lists_say_how_many_are_not_shown():
-    assert listed("abcdefg") == "a, b, c, d, e and 2 more"
+    assert joined("abcdefg", 5) == "a, b, c, d, e and 2 more"
