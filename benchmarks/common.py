@@ -5,7 +5,7 @@ import re
 import resource
 import sys
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
@@ -23,6 +23,10 @@ Result = TypeVar("Result")
 
 def load(name: str) -> Network:
     return read_network(SHARED / "data" / "networks" / f"{name}.tsv")
+
+
+def network_of(pairs: Iterable[Sequence[int]]) -> Network:
+    return read_network("".join(f"P{a}\tP{b}\n" for a, b in pairs).encode())
 
 
 def timed(work: Callable[[], Result]) -> tuple[Result, float]:

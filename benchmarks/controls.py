@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 import hgcore
-from benchmarks.common import SHARED, load, markdown_table, write_section
+from benchmarks.common import SHARED, load, markdown_table, network_of, write_section
 from benchmarks.ranking import LARGE, accuracy_row
 from hgcore import Network
 
@@ -23,7 +23,7 @@ def without_twins(network: Network) -> Network:
         is_copy[node] = partners in seen
         seen.add(partners)
     pairs = graph.edges.pairs
-    return _network_of(pairs[~is_copy[pairs].any(axis=1)].tolist())
+    return network_of(pairs[~is_copy[pairs].any(axis=1)].tolist())
 
 
 def rewired(network: Network, seed: int) -> Network:
@@ -37,11 +37,7 @@ def rewired(network: Network, seed: int) -> Network:
         if len({a, b, c, d}) == 4 and present.isdisjoint(swapped):
             present ^= {edges[i], edges[j], *swapped}
             edges[i], edges[j] = swapped
-    return _network_of([sorted(edge) for edge in edges])
-
-
-def _network_of(pairs: list[list[int]]) -> Network:
-    return hgcore.read_network("".join(f"P{a}\tP{b}\n" for a, b in pairs).encode())
+    return network_of([sorted(edge) for edge in edges])
 
 
 def write_later_screen() -> None:

@@ -5,7 +5,14 @@ from pathlib import Path
 import numpy as np
 
 import hgcore
-from benchmarks.common import in_fresh_process, load, markdown_table, timed, write_section
+from benchmarks.common import (
+    in_fresh_process,
+    load,
+    markdown_table,
+    network_of,
+    timed,
+    write_section,
+)
 from hgcore._alphabets.labelling import label_network
 from hgcore._network.annotation import Annotation
 from hgcore._network.sampling import pair_keys
@@ -25,7 +32,7 @@ def simulated_network(proteins: int, edges: int, hub: int) -> hgcore.Network:
     pairs = np.vstack([spokes, pairs])
     pairs = pairs[pairs[:, 0] != pairs[:, 1]]
     first = np.sort(np.unique(pair_keys(pairs, proteins), return_index=True)[1])
-    return hgcore.read_network("".join(f"P{a}\tP{b}\n" for a, b in pairs[first[:edges]]).encode())
+    return network_of(pairs[first[:edges]])
 
 
 def _predict(proteins: int, edges: int, hub: int) -> dict[str, str]:

@@ -6,10 +6,13 @@ _MOST_SHOWN = 20
 _LONGEST_SHOWN = 60
 
 
+def plural(noun: str) -> str:
+    return noun + ("es" if noun.endswith(("x", "s")) else "s")
+
+
 def counted(count: int, noun: str) -> str:
     """`1 partner`, `1,200 complexes`."""
-    ending = "" if count == 1 else "es" if noun.endswith(("x", "s")) else "s"
-    return f"{count:,} {noun}{ending}"
+    return f"{count:,} {noun if count == 1 else plural(noun)}"
 
 
 def joined(texts: Sequence[str], most: int | None = None) -> str:

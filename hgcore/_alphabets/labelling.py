@@ -43,13 +43,11 @@ def label_network(network: Network, settings: Settings, wiring: Sets | None = No
     if set(sources.values()) == {"none"}:
         return Labels.uniform(len(network.ids))
     codes, names, families = np.zeros(len(network.ids), int), list[str](), list[int]()
+    graph = network.graph if wiring is None else Hypergraph.unlabelled(wiring, len(network.ids))
     for family, (letter, source) in enumerate(sources.items()):
         nodes = _side(network, letter)
-        side = Labels.from_values(
-            _roles(network, nodes, letter, settings.alphabet_size, wiring)
-            if source == "topology"
-            else _values(network, nodes, letter, source, settings.alphabet_size)
-        )
+        values = _values(network, graph, nodes, letter, source, settings.alphabet_size)
+        side = Labels.from_values(values)
         codes[nodes] = side.codes + len(names)
         names += [f"{letter}:{name}" if name in names else name for name in side.names]
         families += [family] * side.size
@@ -132,18 +130,18 @@ def _best(
     return fitting[int(np.argmax(covered))]
 
 
-def _roles(
-    network: Network, nodes: np.ndarray, letter: str, size: int, wiring: Sets | None
-) -> list[str]:
-    graph = network.graph if wiring is None else Hypergraph.unlabelled(wiring, len(network.ids))
-    return [f"{letter}{cluster + 1}" for cluster in Tree.over(roles(graph, nodes)).cut(size)]
-
-
 def _values(
-    network: Network, nodes: np.ndarray, letter: str, source: AlphabetSource, size: int
+    network: Network,
+    graph: Hypergraph,
+    nodes: np.ndarray,
+    letter: str,
+    source: AlphabetSource,
+    size: int,
 ) -> list[str]:
     if source == "none":
         return [letter] * len(nodes)
+    if source == "topology":
+        return [f"{letter}{cluster + 1}" for cluster in Tree.over(roles(graph, nodes)).cut(size)]
     if (annotation := _best(network, nodes, source)) is None:
         raise HgcoreError(
             f"The alphabet {source} needs {_SOURCES[source][1]} under the ids of this network's "

@@ -14,6 +14,7 @@ from hgcore._evaluation.verdict import holdout_verdict
 from hgcore._models.cost import require_affordable
 from hgcore._models.idle import idle_method_notes
 from hgcore._models.methods import INDEX_METHODS, predicts_pairs, require_method, resolve_method
+from hgcore._models.workload import HIT_RATE_FOLDS
 from hgcore._network.network import Network
 from hgcore._results import Evaluation
 from hgcore._runtime import report
@@ -27,7 +28,6 @@ PROTOCOL_TITLES = {
     "new_drugs": "Drugs with no known target",
     "new_proteins": "Proteins with no known partner",
 }
-_FOLDS_OF_HIT_RATES = 10
 
 
 def evaluate(
@@ -146,7 +146,7 @@ def _notes(
     notes = ["A candidate that counts as a miss may be a true interaction that nobody has found."]
     if network.kind == "dti" and "common_neighbours" in methods:
         notes.append("A drug and a target never share a partner, so common neighbours only guess.")
-    if "ranker" in methods and (protocol != "holdout" or settings.folds != _FOLDS_OF_HIT_RATES):
+    if "ranker" in methods and (protocol != "holdout" or settings.folds != HIT_RATE_FOLDS):
         notes.append(
             "The ranker states its hit rates for a tenth of the interactions hidden at random. "
             "This test differs from that, so the observed rates need not match them."

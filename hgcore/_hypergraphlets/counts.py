@@ -12,8 +12,6 @@ from hgcore._hypergraphlets.catalogue import Hypergraphlet
 from hgcore._jit import kernel
 from hgcore._runtime import map_tasks
 
-_ROWS_PER_TASK = 8192
-
 
 class Piece(NamedTuple):
     """Some rows as a task counted them: their numbers, their lengths, and their entries in turn."""
@@ -47,12 +45,7 @@ class Counts:
     def from_table(cls, table: np.ndarray, column_keys: np.ndarray) -> Self:
         """From the first columns of a dense table, as many as have keys."""
         types, places = keys.distinct(column_keys)
-        starts, offsets = range(0, len(table), _ROWS_PER_TASK), np.zeros(len(table) + 1, np.int64)
-        list(map_tasks(_measure_rows, (table, places, offsets), starts))
-        offsets = offsets.cumsum()
-        columns, values = np.empty(offsets[-1], np.int32), np.empty(offsets[-1])
-        list(map_tasks(_compress_rows, (table, places, offsets, columns, values), starts))
-        return cls._of(values, columns, offsets, types)
+        return cls._of(*_compress(table, places), types)
 
     @classmethod
     def _of(
@@ -127,19 +120,15 @@ def _place(
 
 
 @kernel
-def _measure_rows(arrays: tuple[np.ndarray, ...], start: int) -> None:
-    table, places, offsets = arrays
-    for row in range(start, min(start + _ROWS_PER_TASK, len(table))):
-        for column in range(len(places)):
-            offsets[row + 1] += table[row, column] != 0
-
-
-@kernel
-def _compress_rows(arrays: tuple[np.ndarray, ...], start: int) -> None:
-    table, places, offsets, columns, values = arrays
-    entry = offsets[start]
-    for row in range(start, min(start + _ROWS_PER_TASK, len(table))):
+def _compress(table: np.ndarray, places: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Values, columns and offsets. SciPy's own conversion takes as long as the counting."""
+    count, entry = np.count_nonzero(table[:, : len(places)]), 0
+    values, columns = np.empty(count), np.empty(count, np.int32)
+    offsets = np.zeros(len(table) + 1, np.int64)
+    for row in range(len(table)):
         for column in range(len(places)):
             if table[row, column]:
                 columns[entry], values[entry] = places[column], table[row, column]
                 entry += 1
+        offsets[row + 1] = entry
+    return values, columns, offsets

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Literal
 
+from hgcore._alphabets.similarity import SIMILARITY_KINDS
 from hgcore._errors import HgcoreError
 from hgcore._hypergraphlets.edits import MOST_NEIGHBOURS
 from hgcore._hypergraphlets.polya import feature_space_size
@@ -51,14 +52,7 @@ def estimate_cost(
     """The time and memory that `evaluate` or `predict` is expected to take, once compiled."""
     settings = settings or Settings()
     seconds, gigabytes, excess = _totals(network, settings, work, protocol, methods)
-    refusal = None
-    if excess:
-        remedy = "filter the network or choose another method"
-        for cheaper, words in _cheaper_choices(settings):
-            if not _totals(network, cheaper, work, protocol, methods)[2]:
-                remedy = f"choose {words}"
-                break
-        refusal = f"This setting would take {excess}: {remedy}."
+    refusal = _refusal(excess, network, settings, work, protocol, methods) if excess else None
     size = feature_space_size(settings.max_order, *alphabet_sizes(network, settings))
     return Cost(seconds * slowness() / (1 + 0.7 * (thread_count() - 1)), gigabytes, size, refusal)
 
@@ -71,10 +65,24 @@ def require_affordable(
     protocol: str = "auto",
     methods: Sequence[str] | None = None,
 ) -> None:
-    if refusal := estimate_cost(
-        network, settings, work=work, protocol=protocol, methods=methods
-    ).refusal:
-        raise HgcoreError(refusal)
+    if excess := _totals(network, settings, work, protocol, methods)[2]:
+        raise HgcoreError(_refusal(excess, network, settings, work, protocol, methods))
+
+
+def _refusal(
+    excess: str,
+    network: Network,
+    settings: Settings,
+    work: Work,
+    protocol: str,
+    methods: Sequence[str] | None,
+) -> str:
+    remedy = "filter the network or choose another method"
+    for cheaper, words in _cheaper_choices(settings):
+        if not _totals(network, cheaper, work, protocol, methods)[2]:
+            remedy = f"choose {words}"
+            break
+    return f"This setting would take {excess}: {remedy}."
 
 
 def _totals(
@@ -130,7 +138,7 @@ def _side_seconds(network: Network, settings: Settings, methods: Sequence[str]) 
 
 
 def _similarity_sources(network: Network) -> int:
-    return sum(annotation.kind not in ("names", "labels") for annotation in network.annotations)
+    return sum(annotation.kind in SIMILARITY_KINDS for annotation in network.annotations)
 
 
 def _scorer_cost(

@@ -41,7 +41,9 @@ def summarise_evidence(network: Network, u: int, v: int) -> str:
     if network.is_drug[v] and not network.is_drug[u]:
         u, v = v, u
     a, b = network.names[u], network.names[v]
-    sentences = [*filter(None, [describe_bridges(network, u, v, both_sides=True)])]
+    sentences = []
+    if bridged := describe_bridges(network, u, v, both_sides=True):
+        sentences.append(bridged)
     if len(shared := shared_partners(network, u, v)):
         count = counted(len(shared), "partner")
         sentences.append(f"{a} and {b} share {count}: {list_names(network, shared)}.")

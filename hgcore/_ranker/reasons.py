@@ -185,9 +185,9 @@ class _Wording:
             rows = [self.u, self.v]
             value = nearest.similarity[rows][nearest.nodes[rows] == [[self.v], [self.u]]]
             if value.any():
+                verb = "resemble" if value.max() >= _FAINT else "faintly resemble"
                 sentences.append(
-                    f"{self.a} and {self.b} {'faintly ' * int(value.max() < _FAINT)}"
-                    "resemble each other "
+                    f"{self.a} and {self.b} {verb} each other "
                     f"({value.max():.2f} by {_measure(nearest)})."
                 )
         none = f"No close look-alike of {self.a} or {self.b} binds the other."

@@ -15,7 +15,7 @@ from hgcore._network.network import Network
 from hgcore._results import Query
 from hgcore._views.data_charts import degree_chart
 from hgcore._views.links import links_for
-from hgcore._words import counted
+from hgcore._words import counted, plural
 from pages.shared.downloads import download, file_name, format_buttons
 from pages.shared.figures import chart
 from pages.shared.navigation import link_to
@@ -41,7 +41,7 @@ def headline(workspace: Workspace, network: Network) -> None:
     with figures:
         with st.container(horizontal=True):
             for count, noun in sizes(network):
-                st.metric(counted(2, noun).split()[1].capitalize(), f"{count:,}")
+                st.metric(plural(noun).capitalize(), f"{count:,}")
             st.metric(
                 "Components",
                 f"{len(components):,}",

@@ -12,7 +12,7 @@ from hgcore._models.methods import METHOD_TITLES, methods_for, resolve_method
 from hgcore._models.tasks import class_values
 from hgcore._network.lookup import whole_matches
 from hgcore._network.network import Network
-from hgcore._words import counted
+from hgcore._words import plural
 from pages.shared.progress import job_status
 from pages.shared.text import edge_noun, node_noun, notice, say
 from pages.shared.widgets import bound, uploader
@@ -37,7 +37,7 @@ def choose_task(workspace: Workspace) -> None:
         workspace.change(task=task, method="auto", positives=(), negatives=())
 
     network, settings = workspace.require_network(), workspace.settings
-    edges = counted(2, edge_noun(network)).split()[1]
+    edges = plural(edge_noun(network))
     nodes = "drugs or targets" if network.kind == "dti" else "proteins"
     titles = {
         "links": f"New {edges}",
