@@ -1,7 +1,7 @@
 """The dashboard: navigation and nothing else."""
 
-from pages.shared.frame import frame
-from pages.shared.navigation import navigate
+from pages._common.frame import frame
+from pages._common.navigation import navigate
 
 page = navigate()
 with frame(needs_library=page.title != "Data"):

@@ -6,9 +6,9 @@ import numpy as np
 
 import hgcore
 from benchmarks.common import DOCS, load, markdown_table, write_section
-from hgcore._evaluation.completeness import estimate_priors
+from hgcore._evaluation.missing_and_false import estimate_priors
 from hgcore._network.hypergraph import Hypergraph, Sets
-from hgcore._network.sampling import non_edge_count, sample_non_edges
+from hgcore._network.non_edges import non_edge_count, sample_non_edges
 from hgcore._results import Interval
 
 PAGE = DOCS / "completeness.md"

@@ -8,7 +8,7 @@ import hgcore
 from benchmarks import paper_data
 from benchmarks.common import in_fresh_process, markdown_table, timed, write_section
 from hgcore import Network, Settings
-from hgcore._models.cost import Work
+from hgcore._planning.cost import Work
 
 
 class Case(NamedTuple):

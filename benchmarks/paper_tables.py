@@ -17,7 +17,7 @@ import hgcore
 from benchmarks import paper_data
 from benchmarks.common import DOCS, markdown_table, write_section
 from hgcore import GridSearch, Settings
-from hgcore._models.methods import METHOD_TITLES
+from hgcore._scoring.methods import METHOD_TITLES
 from hgcore._settings import AlphabetSource
 
 PAGE = DOCS / "paper.md"

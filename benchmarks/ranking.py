@@ -10,11 +10,11 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.common import DOCS, load, markdown_table, write_section
-from hgcore._evaluation.evaluate import evaluate
+from hgcore._evaluation.comparison import evaluate
 from hgcore._results import Evaluation, MethodResult
 from hgcore._settings import Settings
-from hgcore._views.charts import calibration_chart
-from hgcore._views.images import write_figure
+from hgcore._views.charts.evaluation_charts import calibration_chart
+from hgcore._views.charts.images import write_figure
 
 DEVELOPMENT = ("SC", "AT", "CE", "SP", "EZ", "GR")
 CONFIRMATION = ("HuRI", "HS", "DM", "MM", "RN", "EC", "IC", "NR")

@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.common import SHARED, in_fresh_process, markdown_table, timed, write_section
-from hgcore._io.options import ReadOptions
 from hgcore._io.read import read_network
+from hgcore._io.read_options import ReadOptions
 
 PROTEINS = 19_500
 PAIRS = 7_000_000  # Each is listed in both directions, as STRING does.

@@ -15,7 +15,7 @@ from benchmarks.common import (
 )
 from hgcore._alphabets.labelling import label_network
 from hgcore._network.annotation import Annotation
-from hgcore._network.sampling import pair_keys
+from hgcore._network.non_edges import pair_keys
 
 _SIZES = ((5_000, 50_000, 750), (10_000, 160_000, 1_500), (20_000, 500_000, 3_000))
 _MODULES = 100

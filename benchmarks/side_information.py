@@ -10,14 +10,14 @@ import numpy as np
 from sklearn.metrics import average_precision_score
 
 from benchmarks.common import SHARED, markdown_table, write_section
-from hgcore._evaluation.evaluate import evaluate
-from hgcore._io.annotations import read_annotation
+from hgcore._evaluation.comparison import evaluate
+from hgcore._io.annotations.annotation_reader import read_annotation
 from hgcore._io.read import read_network
-from hgcore._models.indices import L3, are_known
 from hgcore._network.joining import annotate
 from hgcore._network.network import Network
-from hgcore._network.sampling import pair_keys
+from hgcore._network.non_edges import pair_keys
 from hgcore._ranker.ranker import fit_ranker
+from hgcore._scoring.indices import L3, are_known
 from hgcore._settings import Settings
 
 FOLDER = SHARED / "data" / "yamanishi"

@@ -24,11 +24,11 @@ from benchmarks.scale import write_growth
 from hgcore import Progress, Query, Settings
 from hgcore._alphabets.labelling import labelled_graph
 from hgcore._evaluation.paper import paper_sample
-from hgcore._models.hypergraphlet_kernel import HypergraphletKernel, On, TypeProducts
-from hgcore._models.tasks import items_numbered
+from hgcore._kernels.hypergraphlet_kernel import HypergraphletKernel, On, TypeProducts
+from hgcore._kernels.samples import items_numbered
 from hgcore._network.hypergraph import Hypergraph, Sets
-from hgcore._prediction.ranking import top_pairs
 from hgcore._ranker.ranker import fit_ranker
+from hgcore._scoring.top_pairs import top_pairs
 from hgcore._settings import Protocol
 
 PAGE = DOCS / "performance.md"

@@ -1,8 +1,8 @@
 """Completeness: how many interactions are missing or false, and which known ones stand alone."""
 
-from pages.shared.estimates import least_supported, missing_and_false
-from pages.shared.frame import lacks, open_page, require_network
-from pages.shared.widgets import open_tab
+from pages._common.frame import lacks, open_page, require_network
+from pages._common.widgets import open_tab
+from pages._completeness.estimates import least_supported, missing_and_false
 
 workspace = open_page(
     "Completeness", "How much of this network is still to be found, and how much may be wrong?"

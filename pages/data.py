@@ -2,15 +2,15 @@
 
 import streamlit as st
 
-from hgcore._analysis.loading import DATA, discard_draft
-from pages.shared.annotations import side_information
-from pages.shared.frame import open_page
-from pages.shared.opening import open_data, start_afresh
-from pages.shared.progress import job_status
-from pages.shared.reading import reading_options
-from pages.shared.summary import export_network_buttons, headline, overview
-from pages.shared.text import say
-from pages.shared.widgets import open_tab
+from hgcore._workspace.loading import DATA, discard_draft
+from pages._common.frame import open_page
+from pages._common.progress import job_status
+from pages._common.text import say
+from pages._common.widgets import open_tab
+from pages._data.network_summary import export_network_buttons, headline, overview
+from pages._data.open_data import open_data, start_afresh
+from pages._data.reading_form import reading_options
+from pages._data.side_information import side_information
 
 workspace = open_page(
     "Data",

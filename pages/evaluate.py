@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from hgcore._analysis.runs import EVALUATION
 from hgcore._results import Evaluation
-from pages.shared.evaluating import choose_test, compare_runs, show_evaluation
-from pages.shared.frame import open_page, require_examples, require_network
-from pages.shared.history import mark_if_stale, pick_run
-from pages.shared.progress import job_status
-from pages.shared.text import notice
-from pages.shared.widgets import open_tab, section
+from hgcore._workspace.runs import EVALUATION
+from pages._common.frame import open_page, require_examples, require_network
+from pages._common.history import mark_if_stale, pick_run
+from pages._common.progress import job_status
+from pages._common.text import notice
+from pages._common.widgets import open_tab, section
+from pages._evaluate.evaluating import choose_test, compare_runs, show_evaluation
 
 workspace = open_page("Evaluate", "How far can you trust the predictions for this network?")
 network = require_network(workspace)

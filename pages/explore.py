@@ -1,12 +1,12 @@
 """Explore: a protein's or a pair's neighbourhood, its dual, and the hypergraphlets rooted there."""
 
-from hgcore._views.gallery import catalogue_html
-from pages.shared.exploring import neighbourhood, whole_network
-from pages.shared.figures import drawing
-from pages.shared.frame import open_page, require_network
-from pages.shared.text import say
-from pages.shared.visitor import is_dark
-from pages.shared.widgets import open_tab
+from hgcore._views.cards.gallery import catalogue_html
+from pages._common.figures import drawing
+from pages._common.frame import open_page, require_network
+from pages._common.text import say
+from pages._common.visitor import is_dark
+from pages._common.widgets import open_tab
+from pages._explore.exploring import neighbourhood, whole_network
 
 workspace = open_page(
     "Explore", "See the network as the model does: as small wiring patterns around each node."

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from pages.shared.features import export_features
-from pages.shared.frame import open_page, require_network
-from pages.shared.grid import grid
-from pages.shared.modelling import alphabet, forecast, kernel_settings, more_settings
-from pages.shared.tasks import choose_task
-from pages.shared.widgets import open_tab, section
+from pages._common.frame import open_page, require_network
+from pages._common.widgets import open_tab, section
+from pages._model.feature_export import export_features
+from pages._model.grid import grid
+from pages._model.settings_form import alphabet, forecast, kernel_settings, more_settings
+from pages._model.tasks import choose_task
 
 workspace = open_page("Model", "What to predict, and from which patterns. The defaults work.")
 network = require_network(workspace)

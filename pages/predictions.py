@@ -2,15 +2,15 @@
 
 import streamlit as st
 
-from hgcore._analysis.runs import PREDICTION
 from hgcore._results import Predictions
-from pages.shared.asking import ask, question_of
-from pages.shared.cost import FIRST_RUN
-from pages.shared.frame import open_page, require_examples, require_network
-from pages.shared.progress import job_status
-from pages.shared.ranked import ranked_runs
-from pages.shared.shortlist import shortlist
-from pages.shared.text import notice
+from hgcore._workspace.predicting import PREDICTION
+from pages._common.expected_cost import first_run_notice
+from pages._common.frame import open_page, require_examples, require_network
+from pages._common.progress import job_status
+from pages._common.text import notice
+from pages._predictions.asking import ask, question_of
+from pages._predictions.picks import shortlist
+from pages._predictions.ranked import ranked_runs
 
 workspace = open_page("Predictions", "What to test first, and why.")
 network = require_network(workspace)
@@ -29,5 +29,5 @@ runs = [
 if runs:
     ranked_runs(workspace, runs, "ranked", is_busy)
 elif not is_busy:
-    notice(f"Nothing has been ranked yet: press Rank. {FIRST_RUN}")
+    notice(f"Nothing has been ranked yet: press Rank. {first_run_notice()}")
 shortlist(workspace, least_supported=False)

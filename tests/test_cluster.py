@@ -12,9 +12,9 @@ from pandas.testing import assert_frame_equal
 
 from hgcore import _cluster
 from hgcore._errors import HgcoreError
-from hgcore._evaluation.evaluate import evaluate
-from hgcore._evaluation.grid import grid_search
-from hgcore._prediction.model import predict
+from hgcore._evaluation.comparison import evaluate
+from hgcore._evaluation.grid_search import grid_search
+from hgcore._prediction.trained_model import predict
 from hgcore._results import Query
 from hgcore._runtime import map_tasks, running
 from hgcore._settings import Settings

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from hgcore._alphabets.clustering import Tree, principal_directions
-from hgcore._alphabets.similarity import similarity_by
+from hgcore._alphabets.node_similarity import similarity_by
 from hgcore._alphabets.topology import roles
 from hgcore._blas import single_threaded_blas
 from hgcore._errors import HgcoreError

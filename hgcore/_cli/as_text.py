@@ -5,10 +5,10 @@ from typing import Any
 
 import pandas as pd
 
-from hgcore._evaluation.evaluate import PROTOCOL_TITLES
+from hgcore._evaluation.comparison import PROTOCOL_TITLES
 from hgcore._network.network import Network
 from hgcore._results import Completeness, Evaluation, Explanation, GridSearch
-from hgcore._views.tables import metrics_table
+from hgcore._views.metric_tables import metrics_table
 
 _PATHS_SHOWN = 10
 

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import click
 
-from hgcore._cli import options
+from hgcore._cli import model_flags, options, reading_flags
 from hgcore._cli.console import say, show
 
 _ROOTS = click.Choice(["vertices", "edges"])
@@ -16,12 +16,12 @@ _FORMATS = ".csv, .tsv, .xlsx, .graphml, .sif, .hif.json, or .hgcore for a saved
 
 @click.command(cls=options.Command)
 @options.as_json
-@options.network
+@reading_flags.network
 def inspect(as_json: bool, **given: Any) -> None:
     """Say what a file holds, and what became of its rows."""
     from hgcore._cli import inputs
     from hgcore._cli.as_json import print_json
-    from hgcore._io.summary import summarise
+    from hgcore._io.networks.summary import summarise
 
     with inputs.working(given):
         summary = summarise(inputs.open_analysis(given, remarks=False).network)
@@ -35,12 +35,12 @@ def inspect(as_json: bool, **given: Any) -> None:
 
 @click.command(cls=options.Command)
 @options.out(f"The file to write: {_FORMATS}.", required=True)
-@options.network
+@reading_flags.network
 def convert(**given: Any) -> None:
     """Write a network in another format."""
-    from hgcore._analysis.archive import SUFFIX, save_analysis
     from hgcore._cli import inputs
-    from hgcore._io.export import format_of, write_network
+    from hgcore._io.export.writers import format_of, write_network
+    from hgcore._saved.archive import SUFFIX, save_analysis
 
     out = given["out"]
     if not (whole := out.suffix.lower() == SUFFIX):
@@ -59,7 +59,7 @@ def convert(**given: Any) -> None:
 def examples(as_json: bool) -> None:
     """List the example networks. Give one as FILE by writing example:NAME."""
     from hgcore._cli.as_json import print_json
-    from hgcore._examples.catalogue import EXAMPLES
+    from hgcore._examples.example_list import EXAMPLES
 
     facts = ("title", "description", "credit", "simulated")
     if as_json:
@@ -75,13 +75,13 @@ def examples(as_json: bool) -> None:
 @click.option("--on", type=_ROOTS, default="vertices", show_default=True, help="The roots.")
 @_raw
 @options.out("The file to write.  [default: standard output]")
-@options.kernel
-@options.network
+@model_flags.kernel
+@reading_flags.network
 @options.threads
 def kernel(on: Literal["vertices", "edges"], raw: bool, **given: Any) -> None:
     """Write the kernel matrix, tab-separated, in file order."""
     from hgcore._cli import inputs
-    from hgcore._models.matrices import kernel_matrix, write_kernel
+    from hgcore._kernels.matrices import kernel_matrix, write_kernel
 
     with inputs.working(given):
         analysis = inputs.open_analysis(given)
@@ -94,14 +94,14 @@ def kernel(on: Literal["vertices", "edges"], raw: bool, **given: Any) -> None:
 @click.option("--on", type=_ROOTS, help="All of these, in place of the task's examples.")
 @_raw
 @options.out("The file to write.  [default: standard output]")
-@options.task
-@options.kernel
-@options.network
+@model_flags.task
+@model_flags.kernel
+@reading_flags.network
 @options.threads
 def features(on: Literal["vertices", "edges"] | None, raw: bool, **given: Any) -> None:
     """Write feature vectors in SVM-light's format."""
     from hgcore._cli import inputs
-    from hgcore._models.matrices import write_svmlight
+    from hgcore._kernels.matrices import write_svmlight
 
     with inputs.working(given):
         analysis = inputs.open_analysis(given)

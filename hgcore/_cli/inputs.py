@@ -9,21 +9,20 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import fields, replace
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any
 
 from platformdirs import user_cache_path
 
-from hgcore._analysis.archive import Analysis, is_analysis, load_analysis, save_analysis
-from hgcore._cli.command import EXAMPLE_PREFIX
 from hgcore._cli.console import ProgressPrinter, say
+from hgcore._cli.side_inputs import kind_and_path, with_side_information
 from hgcore._errors import HgcoreError
-from hgcore._io.options import ReadOptions
-from hgcore._io.read import read_annotation, read_ids, read_network, read_weights
-from hgcore._network.annotation import AnnotationKind
-from hgcore._network.joining import annotate, match
+from hgcore._examples.example_list import EXAMPLE_PREFIX, load_example
+from hgcore._io.read import read_ids, read_network, read_weights
+from hgcore._io.read_options import ReadOptions
 from hgcore._network.network import Network
 from hgcore._results import Result
 from hgcore._runtime import running
+from hgcore._saved.archive import Analysis, is_analysis, load_analysis, save_analysis
 from hgcore._settings import Settings
 
 Given = Mapping[str, Any]
@@ -65,20 +64,7 @@ def open_analysis(given: Given, *, remarks: bool = True) -> Analysis:
     analysis = open_file(given["file"], _read_options(given))
     if remarks:
         _describe(analysis.network)
-    network = analysis.network
-    if given["annotations"]:
-        keep = given["keep_interaction_terms"]
-        added = [
-            read_annotation(path, kind=kind, keep_interaction_terms=keep)
-            for kind, path in map(_kind_and_path, given["annotations"])
-        ]
-        network = annotate(network, *added)
-        for annotation in added if remarks else ():
-            matched = int((match(network, annotation) >= 0).sum())
-            say(
-                f"{annotation.source} ({annotation.kind}) matches {matched:,} of "
-                f"{len(network.ids):,} nodes. {' '.join(annotation.notes)}".strip()
-            )
+    network = with_side_information(analysis.network, given, remarks=remarks)
     return replace(analysis, network=network, settings=replace(analysis.settings, **changes))
 
 
@@ -96,8 +82,6 @@ def open_file(file: str, options: ReadOptions) -> Analysis:
         )
     if not is_example:
         return load_analysis(source)
-    from hgcore._examples.catalogue import load_example
-
     return Analysis(load_example(file.removeprefix(EXAMPLE_PREFIX)))
 
 
@@ -134,7 +118,7 @@ def _describe(network: Network) -> None:
 
 def warn_of_idle_settings(analysis: Analysis, methods: Sequence[Any] = ()) -> None:
     """Say which of the settings that were changed have no effect on any of `methods`."""
-    from hgcore._models.idle import idle_settings
+    from hgcore._planning.idle import idle_settings
 
     settings = analysis.settings
     first, *others = (
@@ -166,16 +150,11 @@ def _read_options(given: Given) -> ReadOptions:
     return ReadOptions(**_chosen(ReadOptions, {**given, "columns": columns}))
 
 
-def _kind_and_path(text: str) -> tuple[Any, str]:
-    kind, separator, path = text.partition("=")
-    return (kind, path) if separator and kind in get_args(AnnotationKind) else (None, text)
-
-
 def protect_inputs(given: Given) -> None:
     """Refuse to write over a file that is read, or twice to one file."""
     named = ("file", "later", "pairs", "for_file", "node_labels", "edge_labels", *_FILE_SETTINGS)
     texts = [given.get(name) for name in named]
-    texts += [path for _, path in map(_kind_and_path, given.get("annotations", ()))]
+    texts += [path for _, path in map(kind_and_path, given.get("annotations", ()))]
     taken = {Path(text).resolve() for text in texts if text}
     for name in ("out", "save"):
         if (path := given.get(name)) is None or (path.exists() and not path.is_file()):

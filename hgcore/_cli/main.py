@@ -7,7 +7,13 @@ from collections.abc import Sequence
 
 import click
 
-from hgcore._cli import dashboard, data_commands, model_commands, saved_commands
+from hgcore._cli import (
+    dashboard,
+    data_commands,
+    evaluate_commands,
+    predict_commands,
+    saved_commands,
+)
 from hgcore._cli.console import say
 from hgcore._errors import HgcoreError
 from hgcore._version import __version__
@@ -19,7 +25,8 @@ _FAILED, _MISUSED, _INTERRUPTED = 1, 2, 130
     commands=[
         dashboard.app,
         *data_commands.COMMANDS,
-        *model_commands.COMMANDS,
+        *evaluate_commands.COMMANDS,
+        *predict_commands.COMMANDS,
         *saved_commands.COMMANDS,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},

@@ -6,18 +6,18 @@ from pathlib import Path
 
 import pandas as pd
 
-from hgcore._analysis.archive import Analysis
 from hgcore._cli import as_text
 from hgcore._cli.as_json import print_json, spread_of
-from hgcore._cli.command import command_line
 from hgcore._cli.console import say, show
 from hgcore._cli.inputs import Given
 from hgcore._errors import HgcoreError
-from hgcore._io.export import export_table, format_of, write_file, write_predictions
+from hgcore._io.export.writers import export_table, format_of, write_file, write_predictions
 from hgcore._network.network import Network
 from hgcore._results import Evaluation, GridSearch, Predictions, Result
+from hgcore._saved.archive import Analysis
 from hgcore._settings import Settings
-from hgcore._views.tables import metrics_of
+from hgcore._views.metric_tables import metrics_of
+from hgcore._views.report.repeat_command import command_line
 
 _TABLE_FORMATS = ("csv", "tsv", "xlsx")
 
@@ -89,9 +89,9 @@ def _table(result: Result) -> pd.DataFrame:
 
 
 def _write_figures(result: Result, folder: Path) -> None:
-    from hgcore._views.charts import evaluation_charts
-    from hgcore._views.data_charts import grid_chart, likelihood_chart
-    from hgcore._views.images import write_figure
+    from hgcore._views.charts.data_charts import grid_chart, likelihood_chart
+    from hgcore._views.charts.evaluation_charts import evaluation_charts
+    from hgcore._views.charts.images import write_figure
 
     if isinstance(result, Predictions):
         raise HgcoreError("A table of predictions has no charts: leave out --figures.")

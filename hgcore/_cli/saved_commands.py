@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from hgcore._cli import options
+from hgcore._cli import model_flags, options, reading_flags
 from hgcore._cli.console import say, show
 from hgcore._errors import HgcoreError
 
@@ -24,10 +24,10 @@ _EXPLAINED_IN_A_REPORT = 10
 @options.figures
 def show_saved(number: int | None, **given: Any) -> None:
     """List the results in a saved analysis, or show or export one."""
-    from hgcore._analysis.archive import load_analysis
     from hgcore._cli import inputs, outputs
     from hgcore._cli.as_json import print_json
     from hgcore._cli.as_text import table_text
+    from hgcore._saved.archive import load_analysis
 
     inputs.protect_inputs(given)
     analysis = load_analysis(given["file"])
@@ -52,11 +52,11 @@ def show_saved(number: int | None, **given: Any) -> None:
 
 @click.command(cls=options.Command)
 @options.out("The HTML file to write.", required=True)
-@options.method
-@options.task
-@options.kernel
-@options.folds
-@options.network
+@model_flags.method
+@model_flags.task
+@model_flags.kernel
+@model_flags.folds
+@reading_flags.network
 @options.running
 def report(**given: Any) -> None:
     """Write a self-contained HTML report.
@@ -67,12 +67,12 @@ def report(**given: Any) -> None:
     import pandas as pd
 
     from hgcore._cli import inputs
-    from hgcore._evaluation.evaluate import evaluate
-    from hgcore._io.export import write_file
-    from hgcore._models.methods import predicts_pairs
-    from hgcore._prediction.model import train
+    from hgcore._evaluation.comparison import evaluate
+    from hgcore._io.export.writers import write_file
+    from hgcore._prediction.trained_model import train
     from hgcore._results import Evaluation, Predictions
-    from hgcore._views.report import report_html
+    from hgcore._scoring.methods import predicts_pairs
+    from hgcore._views.report.report_page import report_html
 
     with inputs.working(given):
         analysis = inputs.open_analysis(given)

@@ -6,19 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hgcore._evaluation.calibration import calibration_table
-from hgcore._evaluation.metrics import Tally, summarise_folds
-from hgcore._evaluation.splits import Split, match_degrees
-from hgcore._evaluation.tallying import Bands, rank_hidden
-from hgcore._models.indices import DegreeProduct
-from hgcore._models.interfaces import PairScorer
-from hgcore._models.methods import METHOD_TITLES
-from hgcore._models.scorers import fit_scorer
 from hgcore._network.network import Network
-from hgcore._prediction.blocks import single_precision
+from hgcore._planning.fitting import fit_scorer
 from hgcore._ranker.ranker import Ranker
 from hgcore._results import MethodResult
 from hgcore._runtime import map_tasks, quietly, report
+from hgcore._scoring.blocks import single_precision
+from hgcore._scoring.indices import DegreeProduct
+from hgcore._scoring.methods import METHOD_TITLES
+from hgcore._scoring.metrics import Tally, summarise_folds
+from hgcore._scoring.score_bands import calibration_table
+from hgcore._scoring.scorer import PairScorer
+from hgcore._scoring.splits import Split, match_degrees
+from hgcore._scoring.tallying import Bands, rank_hidden
 from hgcore._settings import Method, Settings
 
 

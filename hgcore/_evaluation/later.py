@@ -3,12 +3,12 @@
 import numpy as np
 
 from hgcore._errors import HgcoreError
-from hgcore._evaluation.protocols import Plan, require_judgeable
-from hgcore._evaluation.splits import Split
-from hgcore._models.indices import are_known
 from hgcore._network.lookup import whole_matches as whole_matches
 from hgcore._network.network import Network
-from hgcore._network.sampling import non_edge_count, pair_keys
+from hgcore._network.non_edges import non_edge_count, pair_keys
+from hgcore._planning.protocols import Plan, require_judgeable
+from hgcore._scoring.indices import are_known
+from hgcore._scoring.splits import Split
 from hgcore._words import counted
 
 

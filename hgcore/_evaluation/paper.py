@@ -6,23 +6,23 @@ from dataclasses import replace
 import numpy as np
 
 from hgcore._errors import HgcoreError
-from hgcore._evaluation.metrics import method_result
-from hgcore._models.kernels import method_gram
-from hgcore._models.methods import KERNEL_METHODS, METHOD_TITLES, require_method
-from hgcore._models.scorers import fit_scorer
-from hgcore._models.tasks import Sample, task_sample
-from hgcore._models.training import (
+from hgcore._kernels.by_method import method_gram
+from hgcore._kernels.samples import Sample, task_sample
+from hgcore._network.network import Network
+from hgcore._planning.fitting import fit_scorer
+from hgcore._planning.workload import label_count
+from hgcore._results import Evaluation, MethodResult
+from hgcore._runtime import report
+from hgcore._scoring.methods import KERNEL_METHODS, METHOD_TITLES, require_method
+from hgcore._scoring.metrics import method_result
+from hgcore._settings import Settings
+from hgcore._svm.training import (
     UNCONVERGED,
     OutOfFold,
     cross_validate,
     require_enough_for_folds,
     stratified_folds,
 )
-from hgcore._models.workload import label_count
-from hgcore._network.network import Network
-from hgcore._results import Evaluation, MethodResult
-from hgcore._runtime import report
-from hgcore._settings import Settings
 
 
 def paper_sample(network: Network, settings: Settings) -> Sample:

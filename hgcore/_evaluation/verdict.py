@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 from scipy import stats
 
-from hgcore._models.methods import INDEX_METHODS
 from hgcore._results import MethodResult
+from hgcore._scoring.methods import INDEX_METHODS
 
 _NAMES = {
     "ranker": "the ranker",

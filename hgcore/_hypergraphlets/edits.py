@@ -9,7 +9,7 @@ from scipy import sparse
 
 from hgcore._errors import HgcoreError
 from hgcore._hypergraphlets import keys
-from hgcore._hypergraphlets.catalogue import is_connected
+from hgcore._hypergraphlets.base_catalogue import is_connected
 from hgcore._hypergraphlets.keys import EDGE_MASKS, PERMUTED, VERTEX_MASKS
 from hgcore._jit import Integer, inlined, kernel
 from hgcore._network.hypergraph import Labels

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hgcore._hypergraphlets import keys
-from hgcore._hypergraphlets.counts import Counts, Piece
+from hgcore._hypergraphlets.count_vectors import Counts, Piece
 from hgcore._hypergraphlets.shapes import SHAPES, by_busier_end
 from hgcore._jit import Integer, borrowing, inlined, kernel
 from hgcore._network.hypergraph import Hypergraph, Labels

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hgcore._hypergraphlets.catalogue import Hypergraphlet
+from hgcore._hypergraphlets.base_catalogue import Hypergraphlet
 from hgcore._network.hypergraph import Hypergraph
 
 Options = list[np.ndarray]  # For each part of the type: its vertices first, then its hyperedges.

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from hgcore._hypergraphlets import keys
-from hgcore._hypergraphlets.catalogue import Hypergraphlet, base_hypergraphlets
+from hgcore._hypergraphlets.base_catalogue import Hypergraphlet, base_hypergraphlets
 
 
 def labelling_count(base: Hypergraphlet, vertex_labels: int, edge_labels: int) -> int:

@@ -12,7 +12,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from hgcore._hypergraphlets.catalogue import Hypergraphlet
+from hgcore._hypergraphlets.base_catalogue import Hypergraphlet
 from hgcore._jit import Integer, inlined, kernel
 from hgcore._network.hypergraph import Hypergraph
 from hgcore._runtime import map_tasks

@@ -6,16 +6,16 @@ import numpy as np
 import pandas as pd
 
 from hgcore._errors import HgcoreError
-from hgcore._models.kernels import method_gram
-from hgcore._models.methods import resolve_method
-from hgcore._models.tasks import Sample, items_numbered, task_sample
-from hgcore._models.training import cross_validate, fit_classifier
+from hgcore._kernels.by_method import method_gram
+from hgcore._kernels.samples import Sample, items_numbered, task_sample
 from hgcore._network.lookup import find_node
 from hgcore._network.network import Network
-from hgcore._prediction.complexes import ComplexPredictor, complex_columns
+from hgcore._prediction.complex_queries import ComplexPredictor, complex_columns
 from hgcore._results import Predictions, Query
 from hgcore._runtime import report
+from hgcore._scoring.methods import resolve_method
 from hgcore._settings import Settings
+from hgcore._svm.training import cross_validate, fit_classifier
 
 _MEANING = (
     "The score runs from 0 to 1 and says how much the surroundings in the network resemble those "

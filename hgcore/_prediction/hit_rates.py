@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from hgcore._evaluation.calibration import HitRates
-from hgcore._evaluation.protocols import LEAST_INTERACTIONS
-from hgcore._evaluation.splits import Split, hide_edges
-from hgcore._evaluation.tallying import Bands, rank_hidden
-from hgcore._models.scorers import fit_scorer
-from hgcore._models.workload import HIT_RATE_FOLDS, hit_rate_fits
 from hgcore._network.network import Network
+from hgcore._planning.fitting import fit_scorer
+from hgcore._planning.protocols import LEAST_INTERACTIONS
+from hgcore._planning.workload import HIT_RATE_FOLDS, hit_rate_fits
 from hgcore._runtime import map_tasks
+from hgcore._scoring.score_bands import HitRates
+from hgcore._scoring.splits import Split, hide_edges
+from hgcore._scoring.tallying import Bands, rank_hidden
 from hgcore._settings import Settings
 
 

@@ -5,9 +5,9 @@ from typing import Self
 
 import numpy as np
 
-from hgcore._models.indices import L3
 from hgcore._network.network import Network
-from hgcore._prediction.blocks import Block, Candidates, map_blocks
+from hgcore._scoring.blocks import Block, Candidates, map_blocks
+from hgcore._scoring.indices import L3
 
 # Of each block the best scores are kept, and of the others one in `_STRIDE`. So a rank is exact
 # down to `EXACT_RANKS`, and off by at most _STRIDE / EXACT_RANKS of itself below that.

@@ -8,17 +8,17 @@ from numbers import Integral
 
 import numpy as np
 
-from hgcore._alphabets.similarity import node_similarities
+from hgcore._alphabets.node_similarity import node_similarities
 from hgcore._errors import HgcoreError
-from hgcore._evaluation.protocols import with_side_information
-from hgcore._models.methods import SPECTRUM_METHODS
 from hgcore._network.joining import find_entry
 from hgcore._network.lookup import find_node
 from hgcore._network.lookup import whole_matches as whole_matches
 from hgcore._network.network import Network
+from hgcore._planning.protocols import with_side_information
 from hgcore._ranker.ranker import Ranker
 from hgcore._results import Query
 from hgcore._runtime import check_cancelled
+from hgcore._scoring.methods import SPECTRUM_METHODS
 from hgcore._settings import Method
 from hgcore._words import joined
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hgcore._models.indices import are_known
 from hgcore._network.network import Network
-from hgcore._ranker.columns import Column, compress
+from hgcore._ranker.feature_columns import Column, compress
 from hgcore._ranker.look_alikes import Nearest, Votes, mean_likeness
 from hgcore._ranker.perceptron import Committee, fit_committee
 from hgcore._ranker.screen import Screen, fit_linear, linear
+from hgcore._scoring.indices import are_known
 
 # A node with d partners is taken to have d ** this times the odds of a node with one.
 DEGREE_SHARE = 0.5

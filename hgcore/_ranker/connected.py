@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hgcore._network.network import Network
-from hgcore._network.sampling import non_edge_count, sample_non_edges
+from hgcore._network.non_edges import non_edge_count, sample_non_edges
 from hgcore._ranker.calibration import HIDDEN_PER_KNOWN, Calibration, calibrate
-from hgcore._ranker.columns import Column
+from hgcore._ranker.feature_columns import Column
 from hgcore._ranker.features import Features
 from hgcore._ranker.perceptron import Committee, fit_committee
-from hgcore._ranker.sampling import Sample, draw_sample
 from hgcore._ranker.screen import fit_linear, grouped
+from hgcore._ranker.training_rows import Sample, draw_sample
 from hgcore._runtime import map_tasks
 
 FEWEST_KNOWN = 20  # Known pairs below which nothing is corrected and no hit rate is stated.

@@ -3,8 +3,8 @@
 import numpy as np
 
 from hgcore._network.network import Network
-from hgcore._ranker.columns import Column, Source, compress
-from hgcore._ranker.labels import LabelPaths, has_labels
+from hgcore._ranker.feature_columns import Column, Source, compress
+from hgcore._ranker.label_features import LabelPaths, has_labels
 from hgcore._ranker.look_alikes import Nearest, Votes
 from hgcore._ranker.neighbourhoods import Neighbourhoods, Shapes
 from hgcore._ranker.screen import Screen

@@ -7,12 +7,12 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from scipy import sparse
 
-from hgcore._alphabets.similarity import Similarity, node_similarities
+from hgcore._alphabets.node_similarity import Similarity, node_similarities
 from hgcore._jit import kernel
 from hgcore._network.annotation import Annotation
 from hgcore._network.hypergraph import Hypergraph
 from hgcore._network.network import Network
-from hgcore._ranker.columns import Column
+from hgcore._ranker.feature_columns import Column
 from hgcore._runtime import map_tasks
 
 NEAREST = 30

@@ -9,7 +9,7 @@ import numpy as np
 from hgcore._hypergraphlets.shapes import SHAPES, count_shapes
 from hgcore._jit import inlined, kernel
 from hgcore._network.hypergraph import Hypergraph
-from hgcore._ranker.columns import Column
+from hgcore._ranker.feature_columns import Column
 
 _TWINS = (
     Column("twins that bind the other end", "squares", 4),

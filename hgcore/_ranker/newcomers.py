@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hgcore._alphabets.similarity import similarity_by
+from hgcore._alphabets.node_similarity import similarity_by
 from hgcore._errors import HgcoreError
 from hgcore._network.hypergraph import Hypergraph
 from hgcore._network.joining import find_entry

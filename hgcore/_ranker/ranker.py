@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hgcore._errors import HgcoreError
-from hgcore._models.indices import are_known, count_connections
 from hgcore._network.network import Network
 from hgcore._ranker.calibration import Calibration
 from hgcore._ranker.cold_start import ColdModel, fit_cold
@@ -14,9 +13,10 @@ from hgcore._ranker.features import Features
 from hgcore._ranker.look_alikes import Nearest, nearest_lists
 from hgcore._ranker.newcomers import Newcomer, admit
 from hgcore._ranker.operators import LANES
-from hgcore._ranker.reasons import explain_pair
+from hgcore._ranker.ranker_reasons import explain_pair
 from hgcore._results import Explanation
 from hgcore._runtime import check_cancelled, quietly, report
+from hgcore._scoring.indices import are_known, count_connections
 from hgcore._settings import Settings
 
 

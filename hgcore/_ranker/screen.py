@@ -7,7 +7,7 @@ from scipy import sparse
 from scipy.special import expit
 
 from hgcore._network.network import Network
-from hgcore._ranker.columns import Column, compress
+from hgcore._ranker.feature_columns import Column, compress
 from hgcore._ranker.look_alikes import Nearest, mean_likeness
 from hgcore._ranker.operators import LANES, Operator
 from hgcore._runtime import map_tasks

@@ -4,7 +4,7 @@ from functools import cache
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from hgcore._io.export_tables import printable
+from hgcore._io.export.spreadsheets import printable
 from hgcore._locations import ASSETS
 from hgcore._views.palette import FONT, palette
 

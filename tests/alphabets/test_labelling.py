@@ -9,7 +9,7 @@ from hgcore import HgcoreError, Settings, annotate
 from hgcore._alphabets.clustering import Tree
 from hgcore._alphabets.kmers import kmer_counts
 from hgcore._alphabets.labelling import alphabet_summary, label_network
-from hgcore._alphabets.similarity import node_similarities
+from hgcore._alphabets.node_similarity import node_similarities
 from hgcore._network.annotation import Annotation
 from tests.builders import grown_network, network_of
 

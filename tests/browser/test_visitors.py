@@ -5,8 +5,8 @@ import io
 import pandas as pd
 import pytest
 
-from hgcore._analysis.archive import load_analysis
 from hgcore._io.read import read_network
+from hgcore._saved.archive import load_analysis
 from tests.browser.harness import Server
 from tests.pages.files import ODD_NAMES, dti_file, ppi_file
 

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from hgcore._analysis.archive import load_analysis
-from hgcore._cli.command import command_line
 from hgcore._io.read import read_network
+from hgcore._saved.archive import load_analysis
+from hgcore._views.report.repeat_command import command_line
 from tests.planted import named_pairs, planted_ppi
 
 PAIRS = named_pairs(planted_ppi(60))

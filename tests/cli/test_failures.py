@@ -8,10 +8,10 @@ from pathlib import Path
 
 import pytest
 
-from hgcore._cli import main, model_commands
-from hgcore._io.options import ReadOptions
+from hgcore._cli import evaluate_commands, main
+from hgcore._io.read_options import ReadOptions
 from hgcore._locations import DASHBOARD
-from hgcore._prediction import model
+from hgcore._prediction import trained_model as model
 from hgcore._settings import Settings
 from hgcore._version import __version__
 
@@ -83,7 +83,7 @@ def test_the_version_needs_no_numerical_library():
 
 
 def test_every_setting_and_reading_option_has_a_flag():
-    flags = {parameter.name for parameter in model_commands.evaluate.params} | {"method"}
+    flags = {parameter.name for parameter in evaluate_commands.evaluate.params} | {"method"}
     assert {field.name for record in (Settings, ReadOptions) for field in fields(record)} <= flags
 
 

@@ -3,7 +3,7 @@ import pytest
 from scipy.optimize import minimize
 
 import hgcore
-from hgcore._evaluation.completeness import corrected_auc, estimate_priors
+from hgcore._evaluation.missing_and_false import corrected_auc, estimate_priors
 from hgcore._evaluation.mixture_shares import log_likelihood
 from tests.builders import grown_network, network_of, random_network
 

@@ -3,8 +3,8 @@ import pytest
 from sklearn.metrics import roc_auc_score
 
 from hgcore._errors import HgcoreError
-from hgcore._evaluation.evaluate import evaluate
-from hgcore._models.indices import L3
+from hgcore._evaluation.comparison import evaluate
+from hgcore._scoring.indices import L3
 from tests.builders import network_of
 from tests.planted import all_non_edges, named_pairs, planted_dti, planted_ppi
 

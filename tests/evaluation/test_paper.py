@@ -5,9 +5,9 @@ import pytest
 
 import hgcore
 from hgcore import Cancelled, HgcoreError, Settings
-from hgcore._evaluation import grid
-from hgcore._models.training import OutOfFold
+from hgcore._evaluation import grid_search as grid
 from hgcore._network.hypergraph import Labels
+from hgcore._svm.training import OutOfFold
 from tests.builders import grown_network, network_of, random_network
 from tests.planted import planted_ppi
 

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from hgcore._evaluation.metrics import Tally, summarise_folds
 from hgcore._evaluation.verdict import holdout_verdict
+from hgcore._scoring.metrics import Tally, summarise_folds
 
 
 def verdict(ranker, l3, hidden=200, candidates=1_000_000):

@@ -9,7 +9,7 @@ import pytest
 
 import hgcore
 from hgcore import HgcoreError, Settings
-from hgcore._examples.catalogue import EXAMPLES
+from hgcore._examples.example_list import EXAMPLES
 from hgcore._examples.published import PUBLISHED
 from hgcore._network.joining import match
 

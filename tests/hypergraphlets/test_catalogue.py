@@ -3,7 +3,7 @@ from itertools import product
 
 import pytest
 
-from hgcore._hypergraphlets.catalogue import Hypergraphlet, base_hypergraphlets
+from hgcore._hypergraphlets.base_catalogue import Hypergraphlet, base_hypergraphlets
 from hgcore._hypergraphlets.polya import feature_space_size, labelling_count
 from hgcore._hypergraphlets.shapes import SHAPES
 from tests import oracle

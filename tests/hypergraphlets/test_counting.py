@@ -9,12 +9,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hgcore._errors import HgcoreError
-from hgcore._hypergraphlets import enumerator
-from hgcore._hypergraphlets.counting import count_edges, count_vertices, has_closed_forms
+from hgcore._hypergraphlets import general_counter as enumerator
+from hgcore._hypergraphlets.choose_counter import count_edges, count_vertices, has_closed_forms
 from hgcore._hypergraphlets.labelled_shapes import possible_types
 from hgcore._hypergraphlets.shapes import SHAPES, count_shapes
 from hgcore._network.hypergraph import Sets
-from hgcore._network.sampling import sample_non_edges
+from hgcore._network.non_edges import sample_non_edges
 from hgcore._runtime import running
 from tests import oracle
 from tests.builders import random_network

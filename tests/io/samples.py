@@ -3,8 +3,8 @@
 import io
 import zipfile
 
-from hgcore._io.options import ReadOptions
 from hgcore._io.read import read_network
+from hgcore._io.read_options import ReadOptions
 
 
 def read(content, name=None, **options):

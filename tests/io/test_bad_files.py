@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hgcore._errors import HgcoreError
-from hgcore._io import source
-from hgcore._io.preview import preview
+from hgcore._io.files import source
+from hgcore._io.networks.preview import preview
 from hgcore._io.read import read_annotation, read_candidates, read_ids, read_network, read_weights
 from tests.io import samples
 from tests.io.samples import interactions, read, tabbed, zipped

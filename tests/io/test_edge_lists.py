@@ -7,9 +7,10 @@ import lzma
 import pytest
 
 from hgcore._errors import HgcoreError
-from hgcore._io import extras, source
+from hgcore._io.files import source
+from hgcore._io.networks import extra_columns as extras
+from hgcore._io.networks.summary import summarise
 from hgcore._io.read import read_network
-from hgcore._io.summary import summarise
 from tests.io.samples import dropped, interactions, names, read, tabbed, warned, workbook, zipped
 
 PAIRS = [("NA", "nan"), ("007", "ARG5,6"), ("Crème", "NA")]

@@ -11,7 +11,8 @@ from jsonschema import validate
 from openpyxl import load_workbook
 
 from hgcore._errors import HgcoreError
-from hgcore._io.export import (
+from hgcore._io.export.atomic import replacing
+from hgcore._io.export.writers import (
     FORMATS,
     export_network,
     export_predictions,
@@ -20,7 +21,6 @@ from hgcore._io.export import (
     write_network,
     write_predictions,
 )
-from hgcore._io.export_files import replacing
 from hgcore._io.read import read_network
 from tests.builders import network_of
 from tests.views import samples

@@ -3,9 +3,9 @@ import json
 import pytest
 
 from hgcore._errors import HgcoreError
-from hgcore._io.options import ReadOptions
-from hgcore._io.preview import preview
+from hgcore._io.networks.preview import preview
 from hgcore._io.read import read_network
+from hgcore._io.read_options import ReadOptions
 from tests.io import samples
 from tests.io.samples import dropped, drugs, interactions, names, read, tabbed, warned, zipped
 

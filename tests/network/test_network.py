@@ -1,6 +1,6 @@
 import numpy as np
 
-from hgcore._network.sampling import non_edge_count, sample_non_edges
+from hgcore._network.non_edges import non_edge_count, sample_non_edges
 from tests.builders import network_of, random_network
 
 

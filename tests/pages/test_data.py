@@ -1,13 +1,13 @@
 import pytest
 
-from hgcore._analysis import loading
-from hgcore._analysis.archive import analysis_bytes
-from hgcore._analysis.reporting import workspace_report
 from hgcore._errors import HgcoreError
-from hgcore._examples.catalogue import EXAMPLES, load_example
-from tests.analysis.records import VERSION_1
+from hgcore._examples.example_list import EXAMPLES, load_example
+from hgcore._saved.archive import analysis_bytes
+from hgcore._workspace import loading
+from hgcore._workspace.reporting import workspace_report
 from tests.pages.files import fasta_file, ppi_file, protein_pairs
 from tests.pages.visit import Visit
+from tests.saved.records import VERSION_1
 
 SIMULATED = [name for name, example in EXAMPLES.items() if example.simulated]
 

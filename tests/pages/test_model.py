@@ -1,10 +1,10 @@
 import numpy as np
 
-from hgcore._analysis.runs import export_path
 from hgcore._hypergraphlets.polya import feature_space_size
-from hgcore._models import cost, idle
-from hgcore._models.matrices import kernel_matrix
+from hgcore._kernels.matrices import kernel_matrix
+from hgcore._planning import cost, idle
 from hgcore._results import GridSearch
+from hgcore._workspace.runs import export_path
 from tests.pages.files import fasta_file
 from tests.pages.visit import Visit
 

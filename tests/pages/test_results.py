@@ -3,12 +3,12 @@ from dataclasses import replace
 
 import pytest
 
-from hgcore._analysis import runs
-from hgcore._analysis.reporting import workspace_report
 from hgcore._errors import HgcoreError
-from hgcore._prediction.model import predict
+from hgcore._prediction.trained_model import predict
 from hgcore._results import Completeness, Evaluation, Predictions
 from hgcore._runtime import report
+from hgcore._workspace import runs
+from hgcore._workspace.reporting import workspace_report
 from tests.pages.files import ODD_NAMES, complexes_file, dti_file, fasta_file, ppi_file
 from tests.pages.visit import PATIENCE, Visit
 

@@ -5,8 +5,8 @@ import re
 
 from streamlit.testing.v1 import AppTest
 
-from hgcore._analysis.server import new_token, open_workspace
 from hgcore._locations import DASHBOARD
+from hgcore._workspace.server import new_token, open_workspace
 
 PATIENCE = 300
 

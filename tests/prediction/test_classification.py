@@ -9,8 +9,8 @@ from sklearn.svm import LinearSVC
 import hgcore
 from hgcore import HgcoreError, Query, Settings
 from hgcore._hypergraphlets.shapes import count_shapes
-from hgcore._models.idle import idle_settings
-from hgcore._models.tasks import class_values, task_sample
+from hgcore._kernels.samples import class_values, task_sample
+from hgcore._planning.idle import idle_settings
 from tests.builders import grown_network, network_of
 
 

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from hgcore._errors import HgcoreError
-from hgcore._models.indices import L3
-from hgcore._prediction.model import predict, train
+from hgcore._prediction.trained_model import predict, train
 from hgcore._results import Query
+from hgcore._scoring.indices import L3
 from hgcore._settings import Settings
 from tests.builders import network_of
 from tests.planted import FAMILIES, all_non_edges, named_pairs, planted_dti, planted_ppi

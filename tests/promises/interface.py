@@ -58,7 +58,9 @@ def _parameters(function):
         if not parameter.name.startswith("_"):
             described[parameter.name] = {
                 "position": None if parameter.kind is parameter.KEYWORD_ONLY else position,
-                "default": None if parameter.default is parameter.empty else repr(parameter.default),
+                "default": None
+                if parameter.default is parameter.empty
+                else repr(parameter.default),
             }
     return described
 

@@ -6,7 +6,7 @@ import pytest
 
 from hgcore._ranker.cold_start import ColdFeatures
 from hgcore._ranker.features import Features
-from hgcore._ranker.labels import LabelPaths
+from hgcore._ranker.label_features import LabelPaths
 from hgcore._ranker.look_alikes import NEAREST, Votes, mean_likeness, nearest_lists
 from hgcore._ranker.neighbourhoods import Neighbourhoods
 from hgcore._ranker.screen import Screen

@@ -7,9 +7,9 @@ import pytest
 from sklearn.metrics import roc_auc_score
 
 from hgcore._errors import HgcoreError
-from hgcore._models.indices import are_known
 from hgcore._ranker.ranker import fit_ranker
 from hgcore._runtime import running
+from hgcore._scoring.indices import are_known
 from hgcore._settings import Settings
 from tests.builders import network_of, random_network
 from tests.ranker.networks import every_pair, group_of, locks_and_keys, with_similarity

@@ -7,7 +7,6 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from hgcore._evaluation.metrics import method_result
 from hgcore._results import (
     Completeness,
     Evaluation,
@@ -18,6 +17,7 @@ from hgcore._results import (
     Query,
     Reason,
 )
+from hgcore._scoring.metrics import method_result
 from hgcore._settings import Settings
 from tests.builders import network_of
 

@@ -7,9 +7,10 @@ from defusedxml import ElementTree
 from PIL import Image
 
 from hgcore._errors import HgcoreError
-from hgcore._views import charts, data_charts
-from hgcore._views.images import figure_image, write_figure
-from hgcore._views.tables import metrics_table
+from hgcore._views.charts import data_charts
+from hgcore._views.charts import evaluation_charts as charts
+from hgcore._views.charts.images import figure_image, write_figure
+from hgcore._views.metric_tables import metrics_table
 from tests.builders import network_of
 from tests.views import samples
 

@@ -4,16 +4,16 @@ import numpy as np
 import pytest
 from defusedxml import ElementTree
 
-from hgcore._hypergraphlets.catalogue import Hypergraphlet, base_hypergraphlets
-from hgcore._hypergraphlets.counting import count_vertices
+from hgcore._hypergraphlets.base_catalogue import Hypergraphlet, base_hypergraphlets
+from hgcore._hypergraphlets.choose_counter import count_vertices
 from hgcore._hypergraphlets.shapes import SHAPES
 from hgcore._network.hypergraph import Labels
-from hgcore._views import rooted as rooted_module
-from hgcore._views.gallery import catalogue_html, gallery_html
-from hgcore._views.highlight import occurrences_scene
-from hgcore._views.hub_counts import count_at_hub
-from hgcore._views.hypergraphlet_svg import hypergraphlet_svg, shape_of, shape_svg
-from hgcore._views.rooted import rooted_hypergraphlets
+from hgcore._views.cards import rooted as rooted_module
+from hgcore._views.cards.gallery import catalogue_html, gallery_html
+from hgcore._views.cards.hub_counts import count_at_hub
+from hgcore._views.cards.hypergraphlet_svg import hypergraphlet_svg, shape_of, shape_svg
+from hgcore._views.cards.rooted import rooted_hypergraphlets
+from hgcore._views.drawings.highlight import occurrences_scene
 from tests.builders import random_network
 from tests.views import samples
 from tests.views.samples import numbers

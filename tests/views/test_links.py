@@ -1,6 +1,6 @@
 import pytest
 
-from hgcore._views.links import links_for
+from hgcore._views.database_links import links_for
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from hgcore._hypergraphlets.catalogue import Hypergraphlet, base_hypergraphlets
+from hgcore._hypergraphlets.base_catalogue import Hypergraphlet, base_hypergraphlets
 from hgcore._hypergraphlets.occurrences import find_occurrences
 from hgcore._hypergraphlets.shapes import SHAPES
 from hgcore._network.dual import extended_dual

@@ -4,13 +4,13 @@ from typing import get_args
 
 import pytest
 
-from hgcore._io.options import ReadOptions
+from hgcore._io.read_options import ReadOptions
 from hgcore._network.annotation import Annotation
 from hgcore._network.network import Origin
 from hgcore._settings import Method, Settings
 from hgcore._version import __version__
-from hgcore._views.methods_text import methods_paragraph
-from hgcore._views.report import report_html
+from hgcore._views.report.methods_text import methods_paragraph
+from hgcore._views.report.report_page import report_html
 from tests.builders import network_of
 from tests.views import samples
 

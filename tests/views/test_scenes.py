@@ -6,11 +6,11 @@ import pytest
 
 from hgcore._errors import HgcoreError
 from hgcore._network.dual import extended_dual
-from hgcore._views.evidence import evidence_html, evidence_scene
-from hgcore._views.focus import Focus
-from hgcore._views.modules import find_modules
-from hgcore._views.neighbourhood import neighbourhood_html, neighbourhood_scene
-from hgcore._views.overview import overview_html, overview_scene
+from hgcore._views.drawings.communities import find_modules
+from hgcore._views.drawings.evidence_scene import evidence_html, evidence_scene
+from hgcore._views.drawings.focus import Focus
+from hgcore._views.drawings.neighbourhood import neighbourhood_html, neighbourhood_scene
+from hgcore._views.drawings.overview import overview_html, overview_scene
 from tests.builders import network_of, random_network
 from tests.views import samples
 from tests.views.samples import numbers

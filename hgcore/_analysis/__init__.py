@@ -1,1 +1,0 @@
-"""Saved analyses, and the workspaces and background jobs that keep a visitor's work."""

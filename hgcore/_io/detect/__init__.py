@@ -1,0 +1,1 @@
+"""What a table is: its delimiter, header and layout, and the role of each column."""

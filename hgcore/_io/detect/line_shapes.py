@@ -1,0 +1,136 @@
+"""How the lines of a text file are laid out, where no known header tells."""
+
+import re
+
+from hgcore._io.detect.header import is_matrix_header
+from hgcore._io.detect.layouts import TABLE
+from hgcore._io.detect.table import Table
+from hgcore._io.detect.vocabulary import (
+    MISSING,
+    commonest,
+    is_drug_id,
+    is_protein_id,
+    pattern_of,
+    share,
+    words,
+)
+from hgcore._io.files.rows import is_number
+from hgcore._io.read_options import ReadOptions, Shape
+
+_RELATION = re.compile(
+    r"pp|pd|pr|rc|cr|gl|pm|mp|dt|ppi|dti|-?1|binds|targets|predicted|known|member|activat\w+|inhibit\w+"
+    r"|(interacts|in.complex|reacts).?with|controls-.*|catalysis-precedes",
+    re.IGNORECASE,
+)
+_DESCRIPTION = re.compile(r"|na|NA|n/a|-|https?://.*|.* .*")
+
+
+def detect_shape(table: Table, options: ReadOptions) -> Shape:
+    if options.format:
+        return options.format
+    if table.layout is not TABLE or {"a", "b", "pair", "members"} & dict(options.columns).keys():
+        return "table"
+    if _is_matrix(table):
+        return "matrix"
+    if not table.header:
+        if _is_numbered(table):
+            return "hypergraph"
+        if _is_gmt(table):
+            return "gmt"
+        if _is_sif(table):
+            return "sif"
+    if options.kind not in ("ppi", "dti") and _lists_members(table, options.kind == "hypergraph"):
+        return "complexes"
+    return "table"
+
+
+def _is_matrix(table: Table) -> bool:
+    if table.header:
+        return is_matrix_header(table.header, table.sample[:300])
+    return len(table.sample) > 2 and all(
+        len(row) == table.widest > 2 and all(re.fullmatch(r"[01]([.,]0*(e\+00)?)?", c) for c in row)
+        for row in table.sample[:20]
+    )
+
+
+def _is_numbered(table: Table) -> bool:
+    """The authors' format: a running number from 0, then the numbers of the vertices."""
+    rows = table.sample
+    if table.source.suffix == ".hypergraph":
+        return bool(rows) and all(cell.isdecimal() for cell in rows[0])
+    counted = all(row[0] == str(i) and all(map(str.isdecimal, row)) for i, row in enumerate(rows))
+    return counted and len(rows) >= 5 and table.widest > 2 and len(set(table.values(2))) > 2
+
+
+def _is_gmt(table: Table) -> bool:
+    rows = [row for row in table.sample if len(row) > 2]
+    if not rows or table.delimiter == " ":
+        return False
+    if table.source.suffix == ".gmt":
+        return True
+    if len({row[0] for row in rows}) < 0.9 * len(rows) or table.widest < 4:
+        return False
+    members = [cell for row in rows for cell in row[2:40]]
+    ragged = len({len(row) for row in rows}) > 1 or table.widest > 12
+    described = share([row[1] for row in rows], _DESCRIPTION.fullmatch) > 0.8 or (
+        len(rows) > 2 and all(row[1] in (row[0], rows[0][1]) for row in rows)
+        and not _RELATION.fullmatch(rows[0][1]) and not {row[0] for row in rows} & set(members)
+    )  # fmt: skip
+    return ragged and described and share(members, lambda cell: " " in cell or not cell) < 0.1
+
+
+def _is_sif(table: Table) -> bool:
+    rows = table.sample
+    pairs = sum(len(row) == 2 for row in rows)
+    if table.source.suffix == ".sif":
+        return 2 * pairs < len(rows)
+    relations, targets = table.values(1), table.values(2)
+    if not targets or pairs > 0.05 * len(rows):
+        return False
+    nodes = table.values(0) + targets
+    if share(relations, set(nodes).__contains__) > 0.5:
+        return False
+    if share(targets, lambda cell: is_number(cell) and not cell.isdigit()) > 0.3:
+        return False
+    if share(relations, _RELATION.fullmatch) > 0.5:
+        return share(relations, is_number) < 1 or len(set(targets)) > 2
+    wordy = share(relations, lambda cell: re.fullmatch(r"[a-z][a-zA-Z _-]+", cell)) == 1
+    few = 4 * len(set(relations)) <= min(len(set(targets)), 60)
+    return wordy and few and share(targets, is_number) <= share(table.values(0), is_number)
+
+
+def _lists_members(table: Table, expected: bool) -> bool:
+    """Whether the cells after the second are more ids of the same kind."""
+    rows = table.sample
+    if table.header and table.widest <= len(table.header):
+        stems = [words(name)[:-1] for name in table.header[1:]]
+        return len(stems) > 1 and len(set(stems)) == 1 and words(table.header[-1])[-1:] in [
+            (str(len(stems) + extra),) for extra in (0, 1) if len(stems) + extra > 2
+        ]  # fmt: skip
+    wide = [row for row in rows if len(row) > 2]
+    if table.delimiter == "," and share(table.values(0), str.isdigit) < 0.5:
+        wide = [row for row in wide if not any(re.fullmatch(r"\d", cell) for cell in row[1:3])]
+    if not wide or (len(wide) < 0.05 * len(rows) and not expected):
+        return False
+    first = {cell for row in rows for cell in row[:2]}
+    later = [cell for row in wide for cell in row[2:50] if cell not in MISSING]
+    if share(later, is_number) > 0.3 and share(table.values(1), is_number) < 0.5:
+        return False
+    if share(later, lambda cell: " " in cell or (is_number(cell) and not cell.isdigit())) > 0.2:
+        return False
+    if expected:
+        return True
+    widths = [len(row) for row in rows]
+    seen = share(later, first.__contains__)
+    if commonest(widths)[1] > 0.95:
+        # Rows of one width are pairs with more columns, unless those hold the same ids.
+        known = share(later, is_protein_id) > 0.9 and share(list(first), is_drug_id) == 0
+        if share(later, is_number) > 0.5 or len(rows) == 1:
+            return widths[0] > 6 and share(later, is_number) <= 0.5
+        same_twice = any(len(set(row)) < len(row) for row in wide[:100])
+        return not same_twice and (seen > 0.2 or (known and widths[0] % 2 == 1))
+    if len(set(later)) <= 5 and len(later) >= 4 * len(set(later)) and seen < 0.5:
+        return False
+    patterns = {pattern_of(cell) for cell in first}
+    lower = share(later, str.islower) > 0.8 and share(list(first), str.islower) < 0.2
+    return not lower and share(later, lambda cell: pattern_of(cell) in patterns) > 0.5

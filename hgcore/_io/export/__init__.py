@@ -1,0 +1,1 @@
+"""The writers of tables and graphs."""

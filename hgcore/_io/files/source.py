@@ -1,0 +1,236 @@
+"""A user's file, unpacked and streamed, whatever it is called and however it arrives."""
+
+import bz2
+import gzip
+import io
+import lzma
+import zipfile
+import zlib
+from collections.abc import Generator, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from functools import cached_property
+from pathlib import Path, PurePosixPath
+from typing import IO, Any, BinaryIO
+
+from hgcore._errors import HgcoreError
+from hgcore._io.files.decoding import decode_lines
+from hgcore._runtime import report
+
+Readable = str | Path | bytes | BinaryIO
+
+MAX_UNPACKED = 16 << 30
+MAX_INFLATION = 200  # Real tables shrink by 3 to 30 times.
+ANY_INFLATION_UP_TO = 128 << 20
+MAX_DOCUMENT = 512 << 20  # For JSON, XML and workbooks, which take several times their size.
+MAX_LAYERS = 3
+
+_FIRST_BLOCK = 256 << 10
+_BLOCK = 8 << 20
+_HEAD_LINES = 12
+_GZIP, _ZIP = b"\x1f\x8b", (b"PK\x03\x04", b"PK\x05\x06")
+_STREAMS: dict[bytes, Any] = {_GZIP: gzip.open, b"BZh91AY": bz2.open, b"\xfd7zXZ\x00": lzma.open}
+_SIDE_FILES = (".nlabels", ".elabels", ".pos", ".neg", ".md", ".pdf", ".html")
+_DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, NotImplementedError)
+
+
+class Source:
+    """One file's content. `members` lists the files of a zip archive, and `member` the one read."""
+
+    def __init__(
+        self,
+        content: Readable,
+        name: str | None = None,
+        *,
+        member: str | None = None,
+        encoding: str | None = None,
+    ) -> None:
+        self._content = _rereadable(content)
+        given = content if isinstance(content, str | Path) else getattr(content, "name", "")
+        self.name = name or Path(str(given)).name or "the pasted text"
+        self.member = member
+        self.members: tuple[str, ...] = ()
+        self.encoding = encoding
+        self.notes: dict[str, str] = {}
+        self.is_workbook = False
+
+    @property
+    def inner_name(self) -> str:
+        """The name of what is read, without the endings of compression."""
+        path = PurePosixPath(self.member or self.name)
+        return path.stem if path.suffix.lower() in (".gz", ".bz2", ".xz") else path.name
+
+    @property
+    def suffix(self) -> str:
+        return PurePosixPath(self.inner_name).suffix.lower()
+
+    @cached_property
+    def size(self) -> int:
+        content = self._content
+        return len(content) if isinstance(content, bytes) else content.stat().st_size
+
+    @cached_property
+    def magic(self) -> bytes:
+        """The first bytes, unpacked. Asking for them settles `members` and `is_workbook`."""
+        with self._open() as (stream, _):
+            return stream.read(1024)
+
+    @cached_property
+    def head(self) -> str:
+        """Enough whole lines to tell the format by."""
+        text = ""
+        with closing(self.blocks()) as blocks:
+            for block in blocks:
+                text += block
+                if text.count("\n") >= _HEAD_LINES or len(text) > _BLOCK:
+                    break
+        return text
+
+    def blocks(self, *, whole_lines: bool = True, limit: int = MAX_UNPACKED) -> Generator[str]:
+        """The text, in blocks of whole lines that each end in a line feed."""
+        return decode_lines(self.pieces(limit), self.name, self.encoding, self.notes, whole_lines)
+
+    def pieces(self, limit: int = MAX_UNPACKED) -> Generator[bytes]:
+        """The bytes, unpacked."""
+        with self._open() as (stream, packed):
+            unpacked, wanted = 0, _FIRST_BLOCK
+            while piece := stream.read(wanted):
+                unpacked += len(piece)
+                self.require_size(unpacked, limit)
+                if wanted == _BLOCK:
+                    report(f"Reading {self.name}", packed.tell(), self.size)
+                wanted = _BLOCK
+                yield piece
+
+    def require_size(self, unpacked: int, limit: int = MAX_UNPACKED) -> None:
+        if unpacked > limit:
+            raise HgcoreError(
+                f"{self.name} holds more than {limit >> 20:,} MB, the limit for such a file: "
+                "keep only the part you need."
+            )
+        if unpacked > max(ANY_INFLATION_UP_TO, MAX_INFLATION * self.size):
+            raise HgcoreError(
+                f"{self.name} unpacks to more than {MAX_INFLATION} times its size, which is the "
+                "limit: if it is sound, unpack it first."
+            )
+
+    def sibling(self, name: str, *, anywhere: bool = False) -> "Source | None":
+        """Another file in the same archive or folder, or, if `anywhere`, at the path `name`."""
+        wanted = PurePosixPath(name).name
+        folder = PurePosixPath(self.member or "").parent
+        inside = [member for member in self.members if PurePosixPath(member).name == wanted]
+        if inside:
+            nearest = min(inside, key=lambda member: PurePosixPath(member).parent != folder)
+            return Source(self._content, wanted, member=nearest)
+        if isinstance(self._content, Path):
+            paths = [Path(name)] * anywhere + [self._content.parent / name]
+            return next((Source(path) for path in paths if path.is_file()), None)
+        return None
+
+    @contextmanager
+    def _open(self) -> Iterator[tuple[IO[bytes], IO[bytes]]]:
+        """The unpacked stream, and the packed one beneath it."""
+        content = self._content
+        try:
+            with ExitStack() as stack:
+                packed: IO[bytes] = stack.enter_context(
+                    io.BytesIO(content) if isinstance(content, bytes) else content.open("rb")
+                )
+                yield self._unpack(packed, stack), packed
+        except PermissionError:
+            raise HgcoreError(f"{self.name} may not be read: check its permissions.") from None
+        except _DAMAGE as error:
+            raise HgcoreError(
+                f"{self.name} is damaged or cut short ({error}): download or save it again."
+            ) from None
+
+    def _unpack(self, stream: IO[bytes], stack: ExitStack) -> IO[bytes]:
+        for layer in range(MAX_LAYERS + 1):
+            magic = stream.read(8)
+            if layer == 0 and magic.startswith(_GZIP) and self.size > 18:
+                stream.seek(-4, io.SEEK_END)
+                self._require_plausible(int.from_bytes(stream.read(4), "little"))
+            stream.seek(0)
+            opener = next((o for start, o in _STREAMS.items() if magic.startswith(start)), None)
+            if opener:
+                stream = stack.enter_context(opener(stream))
+            elif magic.startswith(_ZIP):
+                archive = stack.enter_context(self._archive(stream))
+                self.is_workbook = "xl/workbook.xml" in archive.namelist()
+                if self.is_workbook:
+                    self.require_size(sum(i.file_size for i in archive.infolist()), MAX_DOCUMENT)
+                    stream.seek(0)
+                    return stream
+                stream = stack.enter_context(archive.open(self._choose(archive)))
+            else:
+                return stream
+        raise HgcoreError(f"{self.name} is packed more than {MAX_LAYERS} times: unpack it first.")
+
+    def _require_plausible(self, declared: int) -> None:
+        # Deflate cannot pass 1,032 to 1, so a larger figure is the end of a truncated file.
+        if declared <= 1032 * self.size and self.size < 1 << 20:
+            self.require_size(declared)
+
+    def _archive(self, stream: IO[bytes]) -> zipfile.ZipFile:
+        try:
+            return zipfile.ZipFile(stream)
+        except ValueError as error:
+            raise zipfile.BadZipFile(error) from None
+
+    def _choose(self, archive: zipfile.ZipFile) -> zipfile.ZipInfo:
+        files = {
+            info.filename: info
+            for info in archive.infolist()
+            if not info.filename.endswith("/")
+            and not PurePosixPath(info.filename).name.startswith(".")
+            and not info.filename.startswith("__MACOSX")
+        }
+        if "content.xml" in files or "[Content_Types].xml" in files:
+            raise HgcoreError(f"{self.name} is an office document: save the table as xlsx or CSV.")
+        if not files:
+            raise HgcoreError(f"The archive {self.name} is empty: pack the file again.")
+        if self.members and self.members != tuple(files):
+            raise HgcoreError(f"{self.name} holds another zip archive: unpack it first.")
+        self.members = tuple(files)
+        named = [name for name in files if self.member in (name, PurePosixPath(name).name)]
+        data = named if self.member else _data_files(self.members)
+        if len(data) != 1:
+            cause = (
+                f"has no one file called {self.member}" if self.member else "holds several files"
+            )
+            shown = ", ".join(self.members[:8]) + (", ..." if len(files) > 8 else "")
+            raise HgcoreError(f"{self.name} {cause}: choose the member to read among {shown}.")
+        self.member = data[0]
+        info = files[self.member]
+        if info.flag_bits & 1:
+            raise HgcoreError(f"{self.name} needs a password: unpack it first.")
+        self.require_size(info.file_size)
+        return info
+
+
+def _data_files(members: tuple[str, ...]) -> list[str]:
+    data = [
+        name
+        for name in members
+        if not name.lower().endswith(_SIDE_FILES)
+        and not PurePosixPath(name).name.lower().startswith(("readme", "licen"))
+    ]
+    # IntAct's archive has the negative results in a second file.
+    return [name for name in data if "_negative." not in name] or data or list(members)
+
+
+def _rereadable(content: Readable) -> Path | bytes:
+    if isinstance(content, bytes | bytearray):
+        return bytes(content)
+    if not isinstance(content, str | Path):
+        if content.seekable():
+            content.seek(0)
+        data = content.read()
+        return data.encode() if isinstance(data, str) else data
+    try:
+        path = Path(content).expanduser()
+        if path.is_dir():
+            raise HgcoreError(f"{path} is a folder: give one file in it.")
+        return path if path.is_file() else path.read_bytes()  # A pipe can be read only once.
+    except (OSError, ValueError, RuntimeError):
+        shown = " ".join(str(content).split())[:200]
+        raise HgcoreError(f"There is no readable file called {shown}: check the path.") from None

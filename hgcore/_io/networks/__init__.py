@@ -1,0 +1,1 @@
+"""The readers of networks, one file for each kind of format."""

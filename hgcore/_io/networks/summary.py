@@ -1,0 +1,50 @@
+"""What was read, in figures."""
+
+from typing import Any
+
+from hgcore._io.detect.layouts import LAYOUTS, TABLE
+from hgcore._io.networks.complex_files import GMT, LINES
+from hgcore._io.networks.graphml import GRAPHML
+from hgcore._io.networks.hif import HIF
+from hgcore._io.networks.numbered import NUMBERED
+from hgcore._io.networks.pair_files import MATRIX, SIF
+from hgcore._network.joining import match
+from hgcore._network.network import Network
+
+FORMAT_TITLES = {
+    layout.key: layout.title
+    for layout in (TABLE, *LAYOUTS, SIF, MATRIX, GMT, LINES, NUMBERED, GRAPHML, HIF)
+}
+_LINES_SHOWN = 20
+
+
+def summarise(network: Network) -> dict[str, Any]:
+    """The figures of `hgcore inspect`, ready for JSON. `rows` is `interactions` plus `dropped`."""
+    origin = network.origin
+    drugs = int(network.is_drug.sum())
+    sides = {"drugs": drugs, "targets": len(network.ids) - drugs} if network.kind == "dti" else {}
+    return {
+        "format": origin.format,
+        "kind": network.kind,
+        "nodes": len(network.ids),
+        **sides,
+        "interactions": network.interaction_count,
+        "rows": origin.rows,
+        "dropped": {reason: len(lines) for reason, lines in origin.dropped.items()},
+        "first_dropped_lines": {
+            reason: lines[:_LINES_SHOWN].tolist() for reason, lines in origin.dropped.items()
+        },
+        "columns": list(origin.columns),
+        "mapping": dict(origin.mapping),
+        "warnings": list(origin.warnings),
+        "annotations": [
+            {
+                "source": annotation.source,
+                "kind": annotation.kind,
+                "entries": len(annotation.aliases),
+                "matched": int((match(network, annotation) >= 0).sum()),
+                "notes": list(annotation.notes),
+            }
+            for annotation in network.annotations
+        ],
+    }

@@ -1,0 +1,1 @@
+"""The kernels, each a matrix that multiplies without being written out."""

@@ -1,1 +1,0 @@
-"""Kernels, the SVM and simple link indices."""

@@ -1,0 +1,1 @@
+"""What can be run on a network, with which method, and at what cost."""

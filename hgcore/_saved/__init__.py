@@ -1,0 +1,1 @@
+"""The format of saved analyses and stored workspaces."""

@@ -1,0 +1,103 @@
+"""What each fold hides, and the pairs that its hidden interactions are ranked among."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hgcore._network.hypergraph import Hypergraph, Sets
+from hgcore._network.network import Network
+from hgcore._scoring.blocks import Candidates
+from hgcore._scoring.indices import are_known
+
+_LEAST_CLASS = 4
+_MATCHES_WANTED = 10_000
+_MATCHING_ROUNDS = 20
+
+
+@dataclass(frozen=True, eq=False)
+class Split:
+    """A method sees only the interactions `kept`, and must find the `hidden` pairs.
+
+    With `newcomers`, only pairs that hold one of those nodes are ranked.
+    """
+
+    kept: np.ndarray
+    hidden: np.ndarray
+    newcomers: np.ndarray | None = None
+
+    def rivals(self, network: Network) -> Candidates:
+        """The candidates that are neither known nor hidden."""
+        hidden = Hypergraph.unlabelled(Sets.from_pairs(self.hidden), len(network.ids))
+        excluded = network.graph.adjacency + hidden.adjacency
+        return replace(Candidates.of(network, self.newcomers), excluded=excluded)
+
+    def degrees(self, network: Network) -> np.ndarray:
+        """The degrees that a method sees."""
+        return np.bincount(network.graph.edges.pairs[self.kept].ravel(), minlength=len(network.ids))
+
+    def stranded(self, network: Network) -> int:
+        """How many hidden pairs have an end that is left with no partner."""
+        return int((self.degrees(network)[self.hidden] == 0).any(axis=1).sum())
+
+
+def hide_edges(network: Network, folds: int, seed: int) -> list[Split]:
+    """Each interaction is hidden in one fold."""
+    pairs = network.graph.edges.pairs
+    fold_of = np.random.default_rng([seed, 1]).permutation(len(pairs)) % folds
+    return [Split(fold_of != fold, pairs[fold_of == fold]) for fold in range(folds)]
+
+
+def hide_nodes(network: Network, nodes: np.ndarray, folds: int, seed: int) -> list[Split]:
+    """Each of `nodes` loses all its interactions in one fold."""
+    pairs, splits = network.graph.edges.pairs, []
+    shuffled = np.random.default_rng([seed, 2]).permutation(nodes)
+    for fold in range(folds):
+        newcomers = np.sort(shuffled[fold::folds])
+        hidden = np.isin(pairs[:, 0], newcomers) | np.isin(pairs[:, 1], newcomers)
+        splits.append(Split(~hidden, pairs[hidden], newcomers))
+    return splits
+
+
+def match_degrees(
+    network: Network, split: Split, rng: np.random.Generator
+) -> tuple[np.ndarray, np.ndarray]:
+    """Non-edges whose ends have about the degrees of a hidden pair's ends, several for each.
+
+    Returns the hidden pair that each one matches, and the non-edges. A pair among hubs that all
+    interact has no match.
+    """
+    kinds = network.is_drug.astype(np.int64)
+    if split.newcomers is not None:
+        kinds[split.newcomers] += 2
+    order, start, size = _degree_classes(split.degrees(network), kinds)
+    every_pair = np.concatenate([network.graph.edges.pairs, split.hidden])
+    taken = Hypergraph.unlabelled(Sets.from_pairs(every_pair), len(network.ids))
+    each = np.clip(_MATCHES_WANTED // len(split.hidden), 2, 50)
+    waiting = np.repeat(np.arange(len(split.hidden)), each)
+    matched, matches = [], []
+    for _ in range(_MATCHING_ROUNDS):
+        ends = split.hidden[waiting]
+        drawn = order[start[ends] + rng.integers(size[ends])]
+        usable = (drawn[:, 0] != drawn[:, 1]) & ~are_known(taken, drawn)
+        matched.append(waiting[usable])
+        matches.append(drawn[usable])
+        waiting = waiting[~usable]
+    return np.concatenate(matched), np.concatenate(matches).astype(np.int32)
+
+
+def _degree_classes(
+    degrees: np.ndarray, kinds: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The nodes in order, and where each node's class starts in it and how long it is.
+
+    A class is the nodes of one kind and degree. Rare degrees, the hubs', join the next lower.
+    """
+    order = np.lexsort((-degrees, kinds))
+    new_kind = np.append(np.diff(kinds[order]) != 0, True)
+    new_degree = np.append(np.diff(degrees[order]) != 0, True)
+    start, size, first = np.empty_like(order), np.empty_like(order), 0
+    for last in np.flatnonzero(new_kind | new_degree).tolist():
+        if new_kind[last] or last + 1 - first >= _LEAST_CLASS:
+            members = order[first : last + 1]
+            start[members], size[members], first = first, len(members), last + 1
+    return order, start, size

@@ -1,0 +1,1 @@
+"""Hypergraphlets as small drawings with their counts."""

@@ -1,0 +1,1 @@
+"""Interactive drawings of networks."""

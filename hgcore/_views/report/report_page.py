@@ -1,0 +1,162 @@
+"""One self-contained HTML file that says what was done, what came out and how to repeat it."""
+
+import base64
+import datetime
+import platform
+from collections.abc import Sequence
+from importlib.metadata import version
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+
+from hgcore._evaluation.comparison import PROTOCOL_TITLES
+from hgcore._io.files.ledger import fate
+from hgcore._io.networks.summary import FORMAT_TITLES, summarise
+from hgcore._io.read_options import ReadOptions
+from hgcore._network.network import Network
+from hgcore._results import (
+    Completeness,
+    Evaluation,
+    Explanation,
+    GridSearch,
+    Interval,
+    Predictions,
+    Result,
+)
+from hgcore._version import __version__
+from hgcore._views.charts.data_charts import degree_chart, grid_chart, likelihood_chart
+from hgcore._views.charts.evaluation_charts import evaluation_charts
+from hgcore._views.charts.images import figure_image
+from hgcore._views.drawings.evidence_scene import evidence_scene
+from hgcore._views.drawings.scene import sentence, shown_of
+from hgcore._views.metric_tables import metrics_table
+from hgcore._views.report.methods_text import CITATION, describe_network, methods_paragraph
+from hgcore._views.report.repeat_command import command_line
+from hgcore._views.report.report_tables import percentage, plain_table, ranked_table
+from hgcore._views.templates import render
+
+_TOP_ROWS = 50
+_LIBRARIES = ("numpy", "scipy", "numba", "scikit-learn", "pandas")
+_ORDER = (Evaluation, Predictions, GridSearch, Completeness)
+_ESTIMATORS = {"alphamax": "AlphaMax", "best_bin": "Best bin"}
+
+
+def report_html(
+    network: Network,
+    *results: Result,
+    shortlist: pd.DataFrame | None = None,
+    explanations: Sequence[Explanation] = (),
+    options: ReadOptions | None = None,
+    file: str | None = None,
+) -> str:
+    """The report on some results. `shortlist` holds rows of a table of predictions.
+
+    The commands that it gives read `file`, by default the network's source, with `options`.
+    """
+    ordered = sorted(results, key=lambda result: _ORDER.index(type(result)))
+    by_settings = {r.settings: [s for s in ordered if s.settings == r.settings] for r in ordered}
+    annotations = [f"{entry.kind}={entry.source}" for entry in network.annotations]
+    file = file or network.origin.source or "network.tsv"
+    return render(
+        "report/report.html",
+        network=network,
+        description=describe_network(network),
+        summary=summarise(network),
+        fate=fate,
+        format=FORMAT_TITLES.get(network.origin.format, network.origin.format),
+        components=len(set(network.component_of.tolist())),
+        degrees=_image(degree_chart(network)) if network.interaction_count else None,
+        sections=[_section(network, result) for result in ordered],
+        evaluations=sum(isinstance(result, Evaluation) for result in ordered),
+        shortlist=None
+        if shortlist is None or shortlist.empty
+        else ranked_table(network, shortlist),
+        explanations=[_explained(network, explanation) for explanation in explanations],
+        methods=[methods_paragraph(network, *shared) for shared in by_settings.items()],
+        commands=[command_line(r, file, options=options, annotations=annotations) for r in ordered],
+        citation=CITATION,
+        versions={"hgcore": __version__, "Python": platform.python_version()}
+        | {library: version(library) for library in _LIBRARIES},
+        date=datetime.date.today().isoformat(),
+    )
+
+
+def _image(figure: go.Figure) -> dict[str, str]:
+    encoded = base64.b64encode(figure_image(figure, "svg")).decode()
+    return {"title": figure.layout.title.text, "source": f"data:image/svg+xml;base64,{encoded}"}
+
+
+def _section(network: Network, result: Result) -> dict[str, Any]:
+    section: dict[str, Any] = {"lead": "", "detail": "", "table": None, "figures": []}
+    section |= {"notes": result.notes, "is_stale": result.fingerprint != network.fingerprint}
+    if isinstance(result, Evaluation):
+        return section | {
+            "title": "How far to trust it",
+            "lead": result.verdict,
+            "detail": f"The test: {_lowered(PROTOCOL_TITLES[result.protocol])}. "
+            + "± is the standard deviation over folds." * (result.counts.get("folds", 1) > 1),
+            "table": plain_table(metrics_table(result)),
+            "figures": [_image(chart) for chart in evaluation_charts(result).values()],
+        }
+    if isinstance(result, Predictions):
+        top, least = result.table.head(_TOP_ROWS), result.query.least_supported
+        return section | {
+            "title": "Least supported known interactions" if least else "Top predictions",
+            "detail": f"{sentence(shown_of(len(top), len(result.table), 'row'))} {result.meaning}",
+            "table": ranked_table(network, top),
+        }
+    if isinstance(result, GridSearch):
+        best = result.best
+        return section | {
+            "title": "Choice of settings",
+            "lead": f"The best setting has an alphabet of {best.alphabet_size}, N = "
+            f"{best.max_order} and tau = {best.tau}. Choosing from this grid gives an AUC of "
+            f"{result.nested_auc:.3f} under nested cross-validation.",
+            "detail": f"The best cell itself has {result.best_auc:.3f}, which flatters.",
+            "figures": [_image(grid_chart(result))],
+        }
+    corrected = result.corrected_auc
+    return section | {
+        "title": "Missing and false interactions",
+        "lead": "These are rough upper estimates, with 95% bootstrap intervals.",
+        "detail": f"The scores behind them have an AUC of {result.auc:.3f}"
+        + ("." if corrected is None else f", or {corrected:.3f} corrected for both errors."),
+        "table": plain_table(_estimates(result)),
+        "figures": [_image(likelihood_chart(result))],
+    }
+
+
+def _lowered(text: str) -> str:
+    return text[:1].lower() + text[1:]
+
+
+def _estimates(result: Completeness) -> pd.DataFrame:
+    def written(share: Interval) -> str:
+        return f"{percentage(share.value)} ({percentage(share.low)} to {percentage(share.high)})"
+
+    missing = f"Of {result.unknown_pairs:,} unknown pairs, interacting"
+    false = f"Of {result.known_pairs:,} known pairs, false"
+    return pd.DataFrame(
+        {
+            "Estimator": _ESTIMATORS.get(name, name),
+            missing: written(share),
+            false: written(result.false_share[name]),
+        }
+        for name, share in result.missing_share.items()
+    )
+
+
+def _explained(network: Network, explanation: Explanation) -> dict[str, Any]:
+    scene = evidence_scene(network, explanation, dark=False, rows=5)
+    panel, rate = scene.panels[0], explanation.hit_rate
+    heights = [node.y for node in panel.nodes]
+    return {
+        "explanation": explanation,
+        "hit_rate": None if rate is None else percentage(rate),
+        "scene": scene,
+        "places": {node.key: node for node in panel.nodes},
+        "top": min(heights) - 45,
+        "height": max(heights) - min(heights) + 75,
+        "largest": max((abs(reason.effect) for reason in explanation.reasons), default=0) or 1,
+    }

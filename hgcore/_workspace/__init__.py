@@ -1,0 +1,1 @@
+"""A visitor's data, jobs and results: what the pages talk to."""

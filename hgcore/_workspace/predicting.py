@@ -1,0 +1,28 @@
+"""Asking a workspace's model a question."""
+
+from hgcore._prediction.requests import check_query, resolve_query
+from hgcore._prediction.trained_model import train
+from hgcore._results import Query, Result
+from hgcore._scoring.methods import predicts_pairs, resolve_method
+from hgcore._workspace.runs import expected_seconds, start_run
+from hgcore._workspace.server import trained_models
+from hgcore._workspace.workspace import Workspace
+
+PREDICTION, LEAST_SUPPORTED = "prediction", "least_supported"
+
+
+def start_prediction(workspace: Workspace, query: Query) -> None:
+    network, settings = workspace.require_network(), workspace.settings
+    expected = None
+    if trained_models().peek((network, settings)) is None:
+        expected = expected_seconds(network, settings, work="predict")
+
+    def predict() -> Result:
+        check_query(query)
+        if predicts_pairs(network, settings):  # A misspelt name need not wait for the training.
+            resolve_query(network, resolve_method(network, settings), query)
+        model = trained_models().get((network, settings), lambda: train(network, settings))
+        return model.predict(query)
+
+    kind = LEAST_SUPPORTED if query.least_supported else PREDICTION
+    start_run(workspace, kind, "Prediction", network, predict, expected)

@@ -1,0 +1,1 @@
+"""The frame and the widgets that every page uses."""

@@ -1,0 +1,18 @@
+"""What a run is expected to take, said before it starts."""
+
+from functools import lru_cache
+from typing import Any
+
+from hgcore._network.network import Network
+from hgcore._planning.cost import estimate_cost
+from hgcore._results import Cost
+from hgcore._settings import Settings
+
+
+def first_run_notice() -> str:
+    return "The first run after installing takes up to a minute longer, to compile."
+
+
+@lru_cache(maxsize=16)
+def expected(network: Network, settings: Settings, **work: Any) -> Cost:
+    return estimate_cost(network, settings, **work)

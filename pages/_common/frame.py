@@ -1,0 +1,151 @@
+"""What surrounds every page: the theme, the visitor, the analysis in hand and its downloads."""
+
+import runpy
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+
+import streamlit as st
+
+from hgcore._examples.example_list import EXAMPLE_PREFIX, EXAMPLES
+from hgcore._locations import DASHBOARD
+from hgcore._network.network import Network
+from hgcore._network.nouns import sizes
+from hgcore._saved.archive import SUFFIX, analysis_bytes
+from hgcore._scoring.methods import METHOD_TITLES
+from hgcore._words import counted
+from hgcore._workspace.workspace import Workspace
+from pages._common.downloads import download, file_name
+from pages._common.navigation import link_to
+from pages._common.progress import other_jobs
+from pages._common.text import chips, notice, say
+from pages._common.visitor import current_workspace, recognise_visitor, styles
+from pages._common.warm_up import load_library, load_library_meanwhile
+from pages._common.widgets import section
+
+_is_framed = ContextVar("is_framed", default=False)
+
+
+class MissingInput(Exception):
+    """Ends a page that has said what it lacks."""
+
+
+@contextmanager
+def frame(needs_library: bool) -> Iterator[None]:
+    st.html(f"<style>{styles()}</style>")
+    st.session_state["jobs_shown"] = set()
+    with st.container(gap="xsmall"):
+        top, body = st.container(gap="xsmall"), st.container()
+    with section():
+        workspace = current_workspace()
+        recognise_visitor()
+        running = [kind for kind, job in list(workspace.jobs.items()) if job.is_running]
+        with body, section(), suppress(MissingInput):
+            if needs_library:
+                load_library()
+            with _framed():
+                yield
+        # Last, since the page may have changed the data or started a job.
+        with top:
+            _analysis_bar(workspace)
+            _problems(workspace)
+            other_jobs(workspace, running)
+    load_library_meanwhile()
+
+
+def open_page(title: str, lede: str) -> Workspace:
+    if not _is_framed.get():
+        # Until a visitor has reached st.navigation, Streamlit answers a deep link by running the
+        # file in pages/ on its own.
+        runpy.run_path(str(DASHBOARD / "app.py"))
+        st.stop()
+    st.set_page_config(page_title=f"{title} · hgcore")
+    with st.container(horizontal=True, vertical_alignment="bottom", key="page_title"):
+        st.title(title, anchor=False, width="content")
+        say(lede, "muted")
+    return current_workspace()
+
+
+def require_network(workspace: Workspace) -> Network:
+    if workspace.network is None:
+        lacks("There is no network yet.", "Data", "Upload a file or open an example")
+    network = workspace.require_network()
+    if not network.interaction_count:
+        lacks("This network has no interactions.", "Data", "Check the file and its filters")
+    return network
+
+
+def require_examples(workspace: Workspace) -> None:
+    """Classification learns from examples of each class."""
+    settings = workspace.settings
+    has_column = settings.task == "edges" and settings.class_column
+    if settings.task != "links" and not (settings.positives or has_column):
+        lacks("This task needs examples to learn from.", "Model", "Give the known classes")
+
+
+def lacks(what: str, page: str, remedy: str) -> None:
+    notice(what)
+    link_to(page, remedy)
+    raise MissingInput
+
+
+@contextmanager
+def _framed() -> Iterator[None]:
+    before = _is_framed.set(True)
+    try:
+        yield
+    finally:
+        _is_framed.reset(before)
+
+
+def _analysis_bar(workspace: Workspace) -> None:
+    network, settings = workspace.network, workspace.settings
+    if network is None:
+        return
+    source = network.origin.source or "Network"
+    example = EXAMPLES.get(source.removeprefix(EXAMPLE_PREFIX)) if ":" in source else None
+    facts = [(example.title if example else source, "strong")]
+    facts += [("Simulated data", "flag")] * network.origin.simulated
+    facts.append((", ".join(counted(*size) for size in sizes(network)), "plain"))
+    model = f"N {settings.max_order} · tau {settings.tau} · subclass {settings.subclass}"
+    facts.append((f"{model} · alphabet size {settings.alphabet_size}", "plain"))
+    if settings.method != "auto":
+        facts.append((METHOD_TITLES[settings.method], "plain"))
+    if picks := sum(len(picked.table) for picked in workspace.shortlist):
+        facts.append((f"{picks:,} shortlisted", "plain"))
+    with st.container(horizontal=True, vertical_alignment="center", key="analysis_bar"):
+        chips(facts)
+        download(
+            "Report",
+            lambda: _report(workspace),
+            file_name(network, "report.html"),
+            mime="text/html",
+            icon=":material/description:",
+            type="tertiary",
+            help="One web page with the current results, their evidence and a methods paragraph.",
+        )
+        download(
+            "Save analysis",
+            lambda: analysis_bytes(workspace.analysis()),
+            file_name(network, "analysis" + SUFFIX),
+            mime="application/octet-stream",
+            icon=":material/save:",
+            type="tertiary",
+            help="The data, settings, runs and shortlist as one file, to keep or to pass on.",
+        )
+
+
+def _report(workspace: Workspace) -> str:
+    load_library()
+    from hgcore._workspace.reporting import workspace_report
+
+    return workspace_report(workspace)
+
+
+def _problems(workspace: Workspace) -> None:
+    if problem := st.session_state.pop("problem", None):
+        notice(problem, "error")
+    if problems := workspace.folder.problems:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            notice(" ".join(problems), "warning")
+            st.button("Dismiss", on_click=problems.clear)

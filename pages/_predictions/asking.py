@@ -1,0 +1,173 @@
+"""The questions that the Predictions page can put to a model."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from hgcore._errors import HgcoreError
+from hgcore._io.read import read_candidates, read_ids
+from hgcore._network.network import Network
+from hgcore._network.nouns import node_noun
+from hgcore._network.search import typical_node
+from hgcore._network.typed_names import split_names
+from hgcore._results import Query
+from hgcore._views.drawings.focus import Focus
+from hgcore._workspace.predicting import start_prediction
+from hgcore._workspace.workspace import Workspace
+from pages._common.navigation import go_to
+from pages._common.widgets import choice, guarded, uploader
+
+_ROW_COUNTS = (20, 50, 100, 500, 1000, 5000, 20000, 100000)
+PARTNERS = 50
+
+
+@dataclass(frozen=True)
+class _Wording:
+    titles: dict[str, str]
+    names: str
+    lines: str
+
+
+def question_of(query: Query) -> str:
+    return "partners" if query.partners_of else "candidates" if query.candidates else "all"
+
+
+def ask(workspace: Workspace, network: Network, is_busy: bool) -> str:
+    """Show the choice of questions and the chosen one's form. Returns the choice."""
+    wording = _wording(network, workspace.settings.task)
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+        question = choice(
+            workspace,
+            st.segmented_control,
+            "What to rank",
+            "question",
+            "all",
+            options=list(wording.titles),
+            format_func=wording.titles.get,
+            required=True,
+        )
+        if question == "all":
+            _whole_network(workspace, is_busy)
+        elif question == "partners":
+            _partners(workspace, network, wording.names, is_busy)
+    if question == "candidates":
+        _candidates(workspace, wording.lines, is_busy)
+    return question
+
+
+def ask_about(workspace: Workspace, focus: Focus) -> None:
+    """A button that takes a protein, a pair or a complex to the Predictions page."""
+    network = focus.network
+    ids = tuple(network.ids[node] for node in focus.nodes)
+    is_lone_member = focus.edge is None and focus.has_complexes
+    if workspace.settings.task != "links" or is_lone_member:
+        return
+    if focus.edge is None:
+        label, query = "Predict its partners", Query(top=PARTNERS, partners_of=ids)
+    elif focus.has_complexes and not focus.is_candidate and network.edge_ids:
+        named = (network.edge_ids[focus.edge],)
+        label, query = "Suggest a missing member", Query(top=PARTNERS, partners_of=named)
+    else:
+        noun = "complex" if focus.has_complexes else "pair"
+        label, query = f"Score this {noun}", Query(candidates=(ids,))
+    if st.button(label, icon=":material/format_list_numbered:"):
+        ask_and_go(workspace, query)
+
+
+def ask_and_go(workspace: Workspace, query: Query) -> None:
+    _start(workspace, query)
+    go_to("Predictions")
+
+
+def _wording(network: Network, task: str) -> _Wording:
+    noun = node_noun(network)
+    mine = "My drugs or targets" if network.kind == "dti" else "My proteins"
+    if task == "vertices":
+        return _Wording({"all": "All unlabelled", "partners": mine}, f"Each {noun} to score", "")
+    if network.kind == "hypergraph":
+        lines = "Complexes to score, with the members of one on each line"
+        if task == "edges":
+            return _Wording({"all": "All unlabelled", "candidates": "My complexes"}, "", lines)
+        titles = {
+            "all": "Missing members",
+            "partners": "Missing from my complexes",
+            "candidates": "Candidate complexes",
+        }
+        return _Wording(titles, "Complexes, or proteins that are in them", lines)
+    lines = "Pairs to score, one on each line"
+    if task == "edges":
+        return _Wording({"all": "All unlabelled", "candidates": "My pairs"}, "", lines)
+    titles = {"all": "Whole network", "partners": mine, "candidates": "My pairs"}
+    return _Wording(titles, f"New partners of a {noun}, or of several", lines)
+
+
+def _whole_network(workspace: Workspace, is_busy: bool) -> None:
+    top = _rows(workspace, "Rows", "top", 500)
+    run = guarded(lambda: _start(workspace, Query(top=top)))
+    st.button("Rank", type="primary", on_click=run, disabled=is_busy)
+
+
+def _partners(workspace: Workspace, network: Network, label: str, is_busy: bool) -> None:
+    def run(names: tuple[str, ...]) -> None:
+        if not names:
+            raise HgcoreError("Type at least one id or name to ask about.")
+        top = workspace.choices.get("top_each", PARTNERS) if of_links else len(names)
+        query = Query(top=top, partners_of=names)
+        _start(workspace, query)
+
+    def run_typed() -> None:
+        run(tuple(split_names(network, st.session_state[key])))
+
+    of_links = workspace.settings.task == "links"
+    example = network.names[typical_node(network)]
+    asked = workspace.choices.get("partners", "")
+    key = f"partners_{hash(asked)}"
+    with (
+        st.form("partners", border=False),
+        st.container(horizontal=True, vertical_alignment="bottom"),
+    ):
+        st.text_input(label, asked, key=key, placeholder=f"such as {example}")
+        st.form_submit_button("Rank", type="primary", on_click=guarded(run_typed), disabled=is_busy)
+    if of_links:
+        _rows(workspace, "Rows for each", "top_each", PARTNERS)
+    with st.popover("From a file", icon=":material/upload:", disabled=is_busy):
+        uploader("A list of ids or names", "ids_file", lambda file: run(read_ids(file)))
+
+
+def _candidates(workspace: Workspace, label: str, is_busy: bool) -> None:
+    def run(source: Any) -> None:
+        candidates = read_candidates(source) if source else ()
+        if not candidates:
+            raise HgcoreError("The list is empty: give one candidate on each line.")
+        query = Query(candidates=candidates)
+        _start(workspace, query)
+
+    def run_typed() -> None:
+        run(st.session_state[key].strip().encode())
+
+    asked = workspace.choices.get("candidates", "")
+    key = f"candidates_{hash(asked)}"
+    typed, uploaded = st.columns([3, 2], gap="medium")
+    with (
+        typed,
+        st.form("candidates", border=False),
+        st.container(horizontal=True, vertical_alignment="bottom"),
+    ):
+        st.text_area(label, asked, key=key, height=100)
+        st.form_submit_button("Rank", type="primary", on_click=guarded(run_typed), disabled=is_busy)
+    with uploaded:
+        uploader("Or a file of them", "candidates_file", run, disabled=is_busy)
+
+
+def _rows(workspace: Workspace, label: str, key: str, default: int) -> int:
+    options = {"options": _ROW_COUNTS, "format_func": "{:,}".format, "width": 120}
+    return choice(workspace, st.selectbox, label, key, default, **options)
+
+
+def _start(workspace: Workspace, query: Query) -> None:
+    """Ask, and leave the question in its form."""
+    question = question_of(query)
+    text = "; ".join(query.partners_of) or "\n".join(map("\t".join, query.candidates))
+    workspace.choose(question=question, **{question: text or None})
+    start_prediction(workspace, query)

@@ -1,1 +1,0 @@
-"""What the pages are made of: state, widgets and sections."""
