@@ -83,7 +83,7 @@ def test_predict_writes_the_format_that_the_name_asks_for(hgcore):
     for name in ("p.csv", "p.xlsx", "p.graphml", "p.sif"):
         assert not hgcore(*words, "--out", name).out
     assert pd.read_csv("p.csv").equals(printed)
-    assert list(pd.read_excel("p.xlsx")["a"]) == list(printed["a"])
+    assert list(pd.read_excel("p.xlsx", engine="openpyxl")["a"]) == list(printed["a"])
     for name in ("p.graphml", "p.sif"):
         assert read_network(name).interaction_count == 7
 

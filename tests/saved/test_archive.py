@@ -103,8 +103,8 @@ def test_an_analysis_is_told_from_a_network_by_its_content(tmp_path):
 
 
 def test_a_newer_file_asks_for_an_upgrade():
-    manifest = json.dumps({"format": "hgcore-analysis", "version": 2})
-    with pytest.raises(HgcoreError, match=r"newer hgcore \(file version 2.*upgrade"):
+    manifest = json.dumps({"format": "hgcore-analysis", "version": 99})
+    with pytest.raises(HgcoreError, match=r"newer hgcore \(file version 99.*upgrade"):
         load_analysis(repacked({"hgcore.json": manifest, "analysis.json": "another layout"}))
 
 
