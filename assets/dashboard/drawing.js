@@ -7,7 +7,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     frame = document.createElement("iframe");
     frame.sandbox = "allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox";
     // A pixel less, or a fractional width clips the drawing's own border.
-    frame.base.cssText = "display: block; width: calc(100% - 1px); border: 0";
+    frame.style.cssText = "display: block; width: calc(100% - 1px); border: 0";
     frame.dataset.digest = data.digest;
     frame.srcdoc = data.html;
     parentElement.append(frame);
