@@ -1,5 +1,6 @@
 """Side information as it was read, under the ids of its own file."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -19,7 +20,9 @@ class Annotation:
     - go: row i of the sparse `matrix`, a score in (0, 1] for each term in `columns`
     - similarity: row i of the dense symmetric `matrix`, against every entry
 
-    `notes` say what reading changed or left out.
+    `notes` say what reading changed or left out. `descriptions`, where the file has them, say in a
+    phrase what each entry is. What came with an organism has its `taxon`, and a `credit` that names
+    the files it was made from and their dates.
     """
 
     kind: AnnotationKind
@@ -29,3 +32,18 @@ class Annotation:
     matrix: np.ndarray | sparse.csr_array | None = None
     columns: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    descriptions: tuple[str, ...] = ()
+    taxon: int = 0
+    credit: str = ""
+
+
+def annotation_arguments(annotations: Sequence[Annotation]) -> list[str]:
+    """The values of `--annotation` that bring the same side information again."""
+    arguments = []
+    for entry in annotations:
+        if not entry.taxon:
+            arguments.append(f"{entry.kind}={entry.source}")
+        elif entry.kind == "names":
+            parts = [a.kind for a in annotations if a.taxon == entry.taxon and a.kind != "names"]
+            arguments.append("+".join([f"organism={entry.source}", *parts]))
+    return arguments
