@@ -1,11 +1,13 @@
 """What a user can correct or filter when a network is read."""
 
 import math
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Any, Literal, Self
 
 from hgcore._errors import HgcoreError
+from hgcore._network.doubts import Remedy
 from hgcore._network.network import Kind
 from hgcore._settings import require_choice
 
@@ -28,6 +30,7 @@ ROLES = {
     "member_names": "Names of the members",
 }
 DELIMITERS = {"tab": "\t", "comma": ",", "semicolon": ";", "space": " ", "pipe": "|"}
+COMPARISON = "<=|>=|=<|=>|!=|==|[<>=\u2264\u2265\u2260]"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,6 +71,7 @@ class ReadOptions:
     merge_isoforms: bool = False
     node_labels: str | None = None
     edge_labels: str | None = None
+    where: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if self.format is not None:
@@ -97,7 +101,22 @@ class ReadOptions:
                 )
         # Callers may pass lists; equal options must compare and hash alike.
         object.__setattr__(self, "columns", columns)
-        for field in ("methods", "organisms"):
+        for field in ("methods", "organisms", "where"):
             values = getattr(self, field)
             values = [values] if isinstance(values, str | int) else values
             object.__setattr__(self, field, tuple(map(str, values)))
+        for condition in self.where:
+            if not re.match(f".+?(?:{COMPARISON})", condition.strip()):
+                raise HgcoreError(
+                    f"{condition!r} is not a condition: give a column, one of <, <=, >, >=, = and "
+                    "!=, and a value, as in 'BFDR<=0.01' or 'result=Positive'."
+                )
+
+    def with_remedy(self, remedy: Remedy) -> Self:
+        """These options with a doubt's remedy. Its columns and conditions join those here."""
+        changes: dict[str, Any] = dict(remedy.changes)
+        if "columns" in changes:
+            changes["columns"] = dict(self.columns) | dict(changes["columns"])
+        if "where" in changes:
+            changes["where"] = tuple(dict.fromkeys([*self.where, *changes["where"]]))
+        return replace(self, **changes)

@@ -9,10 +9,9 @@ from itertools import compress
 from typing import Literal, Self
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from hgcore._network.annotation import Annotation
+from hgcore._network.doubts import Doubt
 from hgcore._network.hypergraph import Hypergraph, Sets
 
 Kind = Literal["ppi", "dti", "hypergraph"]
@@ -23,7 +22,9 @@ class Origin:
     """Where a network came from, and what became of every row of its file.
 
     `dropped` maps a reason to the line numbers of the rows that were merged or set aside for it.
-    `columns` is the header, and `mapping` the column that plays each role.
+    `columns` is the header, and `mapping` the column that plays each role. `doubts` is empty when
+    the reading is sure. `taxa` are the NCBI taxon ids that the file states, commonest first.
+    `parts` holds each file's own origin, if several made the network.
     """
 
     source: str = ""
@@ -34,6 +35,9 @@ class Origin:
     columns: tuple[str, ...] = ()
     mapping: Mapping[str, str] = field(default_factory=dict)
     simulated: bool = False
+    doubts: tuple[Doubt, ...] = ()
+    taxa: tuple[str, ...] = ()
+    parts: tuple["Origin", ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +47,10 @@ class Network:
     Nodes and interactions are in file order, and a pair keeps the order of its first row. `names`
     repeats the id where no name is known. `edge_ids` is empty unless the file names its
     interactions. `edge_columns` holds the file's other columns, one text for each interaction.
+
+    `tested_negatives` are pairs of ids that were tested and did not interact; an end need not be
+    a node. `publications` is empty, or gives each interaction's reports as `PUBMED@DATE|...`.
+    `other_ids` maps a node's id to the other ids that the file gives it.
     """
 
     kind: Kind
@@ -54,6 +62,9 @@ class Network:
     edge_columns: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     annotations: tuple[Annotation, ...] = ()
     origin: Origin = field(default_factory=Origin)
+    tested_negatives: tuple[tuple[str, str], ...] = field(default=(), kw_only=True)
+    publications: tuple[str, ...] = field(default=(), kw_only=True)
+    other_ids: Mapping[str, tuple[str, ...]] = field(default_factory=dict, kw_only=True)
 
     def __repr__(self) -> str:
         return f"<{self.kind} network: {len(self.ids):,} nodes, {self.interaction_count:,} edges>"
@@ -69,6 +80,10 @@ class Network:
     @cached_property
     def component_of(self) -> np.ndarray:
         """The number of each node's connected component."""
+        # Imported here because reading a file should not wait for SciPy.
+        from scipy import sparse
+        from scipy.sparse.csgraph import connected_components
+
         membership = self.graph.edges.matrix(len(self.ids))
         both = sparse.block_array([[None, membership.T], [membership, None]], format="csr")
         return connected_components(both, directed=False)[1][: len(self.ids)]
@@ -87,6 +102,11 @@ class Network:
             elif entry.matrix is not None:
                 arrays += [entry.matrix.indices.astype(np.int64), entry.matrix.data]
                 arrays.append(entry.matrix.indptr.astype(np.int64))
+        # Only where present, so that data without them keeps the hash that it was saved under.
+        if self.tested_negatives:
+            texts.append(self.tested_negatives)
+        if self.other_ids and self.annotations:
+            texts.append(dict(self.other_ids))
         digest = hashlib.sha256(json.dumps(texts, sort_keys=True).encode())
         for array in arrays:
             digest.update(np.ascontiguousarray(array).data)
@@ -99,6 +119,7 @@ class Network:
             graph=self.graph.with_edges(kept),
             edge_ids=tuple(compress(self.edge_ids, kept)),
             edge_columns={k: tuple(compress(v, kept)) for k, v in self.edge_columns.items()},
+            publications=tuple(compress(self.publications, kept)),
         )
 
     def with_nodes(self, kept: np.ndarray) -> Self:

@@ -57,13 +57,8 @@ class Table:
 
     def index(self, column: str) -> int:
         """The position of a column given by its name or its number from 1."""
-        if column in self.columns:
-            return self.columns.index(column)
-        for index, name in enumerate(self.columns):
-            if squeezed(name) == squeezed(column):
-                return index
-        if column.isdecimal() and len(column) < 9 and 1 <= int(column) <= len(self.columns):
-            return int(column) - 1
+        if (index := find_column(self.columns, column)) is not None:
+            return index
         raise HgcoreError(
             f"{self.source.name} has no column {column!r}: choose one of {listed(self.columns)}."
         )
@@ -90,6 +85,18 @@ class Table:
         """The line number and cells of each row of data."""
         for rows in self.chunks(ledger):
             yield from zip(rows.lines.tolist(), rows.tolist(), strict=True)
+
+
+def find_column(columns: Sequence[str], column: str) -> int | None:
+    """The position of a column given by its name, in any case and spacing, or its number from 1."""
+    if column in columns:
+        return columns.index(column)
+    for index, name in enumerate(columns):
+        if squeezed(name) == squeezed(column):
+            return index
+    if column.isdecimal() and len(column) < 9 and 1 <= int(column) <= len(columns):
+        return int(column) - 1
+    return None
 
 
 def open_table(

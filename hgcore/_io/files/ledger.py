@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from hgcore._io.files.source import Source
+from hgcore._network.doubts import Doubt, Remedy
 from hgcore._network.network import Origin
 from hgcore._words import listed
 
@@ -31,6 +32,7 @@ class Ledger:
     def __init__(self, source: Source) -> None:
         self.source = source
         self.warnings: list[str] = []
+        self.doubts: list[Doubt] = []
         self._dropped: dict[str, list[np.ndarray]] = defaultdict(list)
 
     def drop(self, reason: str, lines: np.ndarray | Sequence[int]) -> None:
@@ -43,6 +45,10 @@ class Ledger:
     def warn(self, sentence: str) -> None:
         if sentence not in self.warnings:
             self.warnings.append(sentence)
+
+    def doubt(self, sentence: str, *remedies: Remedy, column: str = "") -> None:
+        if all(sentence != doubt.sentence for doubt in self.doubts):
+            self.doubts.append(Doubt(sentence, remedies, column))
 
     def check_ids(self, ids: Sequence[str], names: Sequence[str]) -> None:
         """Warn of ids that were probably damaged on the way. Nothing is repaired."""
@@ -82,4 +88,5 @@ class Ledger:
             warnings=(*self.source.notes.values(), *self.warnings),
             columns=tuple(columns),
             mapping=dict(mapping or {}),
+            doubts=tuple(self.doubts),
         )

@@ -50,7 +50,7 @@ def read_complex_table(
 ) -> Network:
     """A column lists each complex's members. Rows with the same complex id are one complex."""
     layout, columns = table.layout, table.columns
-    reader = RowFilter(layout, mapping, options, ledger)
+    reader = RowFilter(layout, mapping, options, ledger, columns)
     taken = {index for role, index in mapping.items() if role.startswith(("member", "complex"))}
     always = [
         i

@@ -52,7 +52,7 @@ class PairReader:
     ) -> None:
         self.layout, self.columns, self.mapping = layout, columns, mapping
         self.options, self.ledger, self.drug_side = options, ledger, drug_side
-        self.filter = RowFilter(layout, mapping, options, ledger)
+        self.filter = RowFilter(layout, mapping, options, ledger, columns)
         self.declared = Declared()
         partners = {mapping[role] for role in _PARTNER_ROLES if role in mapping}
         always = [i for i, name in enumerate(columns) if name == options.class_column]

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from hgcore._io.detect.columns import flag
 from hgcore._io.detect.layouts import Layout
 from hgcore._io.files.ledger import Ledger
 from hgcore._io.files.rows import Column, Rows
+from hgcore._io.networks.conditions import parse_condition
 from hgcore._io.read_options import ReadOptions
 from hgcore._words import counted, listed
 
@@ -53,12 +54,20 @@ class RowFilter:
     """Reads the roles of a table's rows, and drops rows into the ledger."""
 
     def __init__(
-        self, layout: Layout, mapping: Mapping[str, int], options: ReadOptions, ledger: Ledger
+        self,
+        layout: Layout,
+        mapping: Mapping[str, int],
+        options: ReadOptions,
+        ledger: Ledger,
+        columns: Sequence[str] = (),
     ) -> None:
         self.layout, self.mapping, self.options, self.ledger = layout, mapping, options, ledger
         self.methods: Counter[str] = Counter()
         self.organisms: Counter[str] = Counter()
         self.score_range: tuple[float, float] | None = None
+        self._conditions = [
+            parse_condition(text, columns, ledger.source.name) for text in options.where
+        ]
         self._min_score = options.min_score
         if layout.scores_to_1000 and 0 < (options.min_score or 0) < 1:
             self._min_score = round(1000 * (options.min_score or 0), 6)
@@ -100,6 +109,8 @@ class RowFilter:
             self.ledger.drop("no score", rows.lines[np.isnan(scores)])
             self.ledger.drop("score too low", rows.lines[scores < self._min_score])
             rows = rows.take(scores >= self._min_score)
+        for condition in self._conditions:
+            rows = self.without(rows, f"fails {condition.text}", ~condition.test(rows)[0])
         if options.methods:
             fits = _fits(options.methods, _method_keys)
             rows = self.without(rows, "other method", ~self.tally(rows, "method").test(fits))

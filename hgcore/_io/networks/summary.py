@@ -37,6 +37,8 @@ def summarise(network: Network) -> dict[str, Any]:
         "columns": list(origin.columns),
         "mapping": dict(origin.mapping),
         "warnings": list(origin.warnings),
+        "doubts": [doubt.sentence for doubt in origin.doubts],
+        "tested_negatives": len(network.tested_negatives),
         "annotations": [
             {
                 "source": annotation.source,
