@@ -5,7 +5,13 @@ from scipy.special import expit
 
 from hgcore._network.network import Network
 from hgcore._results import Reason
-from hgcore._scoring.indices import L3, CommonNeighbours, DegreeProduct, are_known
+from hgcore._scoring.indices import (
+    L3,
+    CommonNeighbours,
+    DegreeProduct,
+    ResourceAllocation,
+    are_known,
+)
 from hgcore._scoring.paths import bridges, list_names, shared_partners
 from hgcore._svm.pair_svm import PairSvm
 from hgcore._words import counted
@@ -17,7 +23,12 @@ def reasons_of(scorer: object, network: Network, u: int, v: int) -> tuple[float,
     """A baseline, and reasons whose effects add up with it to the score; the largest first."""
     if isinstance(scorer, PairSvm):
         return _kernel_reasons(scorer, u, v)
-    explain = {L3: _l3_reasons, CommonNeighbours: _shared_reasons, DegreeProduct: _degree_reasons}
+    explain = {
+        L3: _l3_reasons,
+        CommonNeighbours: _shared_reasons,
+        ResourceAllocation: _allocation_reasons,
+        DegreeProduct: _degree_reasons,
+    }
     return 0.0, explain[type(scorer)](network, u, v)
 
 
@@ -47,6 +58,23 @@ def _shared_reasons(network: Network, u: int, v: int) -> list[Reason]:
     if not len(shared):
         return []
     return [Reason("Shared partners", len(shared), f"Each adds 1: {list_names(network, shared)}.")]
+
+
+def _allocation_reasons(network: Network, u: int, v: int) -> list[Reason]:
+    shared, degrees = shared_partners(network, u, v), network.graph.degrees
+    shared = shared[np.argsort(degrees[shared], kind="stable")]
+    reasons = [
+        Reason(
+            f"Shared partner {network.names[node]}",
+            1 / int(degrees[node]),
+            f"It has {degrees[node]:,} partners. A shared partner counts less the more it has.",
+        )
+        for node in shared[:_MOST_REASONS]
+    ]
+    if len(rest := shared[_MOST_REASONS:]):
+        title, effect = counted(len(rest), "other shared partner"), np.sum(1 / degrees[rest])
+        reasons.append(Reason(title, float(effect), f"{list_names(network, rest)}."))
+    return reasons
 
 
 def _degree_reasons(network: Network, u: int, v: int) -> list[Reason]:

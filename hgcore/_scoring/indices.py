@@ -6,6 +6,7 @@ Scores are single precision, so that equal sums tie in whatever order they were 
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from hgcore._jit import kernel
 from hgcore._network.hypergraph import Hypergraph
@@ -73,9 +74,9 @@ class L3:
         return count_connections(self._graph, pairs).l3
 
     def score_block(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-        lists = self._graph.neighbours
+        neighbours = self._graph.neighbours
         rows, columns = np.array(rows, np.int64), np.array(columns, np.int64)
-        return _l3_block(lists.offsets, lists.members, self._weights, rows, columns)
+        return _l3_block(neighbours.offsets, neighbours.members, self._weights, rows, columns)
 
 
 @kernel
@@ -120,6 +121,21 @@ class CommonNeighbours:
     def score_block(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         adjacency = self._graph.adjacency
         return (adjacency[rows] @ adjacency[columns].T).astype(np.float32).toarray()
+
+
+class ResourceAllocation:
+    """The sum over shared partners w of 1 / d_w (Zhou, Lü and Zhang 2009)."""
+
+    def __init__(self, graph: Hypergraph) -> None:
+        self._adjacency = graph.adjacency
+        self._shares = graph.adjacency @ sparse.diags_array(1 / np.maximum(graph.degrees, 1))
+
+    def score_pairs(self, pairs: np.ndarray) -> np.ndarray:
+        first, second = np.asarray(pairs, np.int64).reshape(-1, 2).T
+        return self._shares[first].multiply(self._adjacency[second]).sum(axis=1).astype(np.float32)
+
+    def score_block(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        return (self._shares[rows] @ self._adjacency[columns].T).astype(np.float32).toarray()
 
 
 class DegreeProduct:

@@ -10,6 +10,7 @@ METHOD_TITLES: dict[str, str] = {
     "l3": "L3 index",
     "degree": "Degree product",
     "common_neighbours": "Common neighbours",
+    "resource_allocation": "Resource allocation",
     "random_walk": "Random walk kernel",
     "cumulative_random_walk": "Cumulative random walk kernel",
     "spectrum": "Spectrum kernel",

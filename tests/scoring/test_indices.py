@@ -3,7 +3,13 @@ from itertools import permutations
 import numpy as np
 import pytest
 
-from hgcore._scoring.indices import L3, CommonNeighbours, DegreeProduct, count_connections
+from hgcore._scoring.indices import (
+    L3,
+    CommonNeighbours,
+    DegreeProduct,
+    ResourceAllocation,
+    count_connections,
+)
 from tests.builders import random_network
 from tests.planted import all_non_edges
 
@@ -23,6 +29,7 @@ def test_every_pair_known_or_not_equals_the_definitions(seed):
     pairs = np.array(list(permutations(range(len(network.ids)), 2)))
     found = count_connections(network.graph, pairs)
     products = DegreeProduct(network.graph).score_pairs(pairs)
+    allocated = ResourceAllocation(network.graph).score_pairs(pairs)
     for i, (a, b) in enumerate(pairs.tolist()):
         of = partners_without(network, a, b)
         paths = [(x, y) for x in of[a] for y in of[x] & of[b]]
@@ -31,10 +38,11 @@ def test_every_pair_known_or_not_equals_the_definitions(seed):
         )
         assert (found.paths[i], found.shared[i]) == (len(paths), len(of[a] & of[b]))
         assert list(found.partners[i]) == [len({p[end] for p in paths}) for end in (0, 1)]
+        assert allocated[i] == pytest.approx(sum(1 / len(of[w]) for w in of[a] & of[b]))
         assert products[i] == len(of[a]) * len(of[b])
 
 
-@pytest.mark.parametrize("index", [L3, CommonNeighbours, DegreeProduct])
+@pytest.mark.parametrize("index", [L3, CommonNeighbours, ResourceAllocation, DegreeProduct])
 def test_blocks_and_pairs_give_the_same_scores(index):
     network = random_network(40, 200, 0)
     scorer, pairs = index(network.graph), all_non_edges(network)
