@@ -1,6 +1,4 @@
-"""Hit rates for the methods that do not measure their own."""
-
-import numpy as np
+"""Hiding interactions to measure hit rates. The ranker needs no more fits: its training does so."""
 
 from hgcore._network.network import Network
 from hgcore._planning.fitting import fit_scorer
@@ -23,14 +21,8 @@ def measure_hit_rates(network: Network, settings: Settings) -> HitRates | None:
     folds = hit_rate_fits(network, settings.method)
     splits = hide_edges(network, HIT_RATE_FOLDS, settings.seed)[:folds]
     shared = (network, settings)
-    found = HitRates.measured(
-        list(map_tasks(_bands, shared, splits, stage="Measuring hit rates", distribute=folds > 1))
-    )
-    # If the network at hand is nine tenths of the whole, it lacks a ninth of its own size, and
-    # only a tenth of that was hidden here.
-    return HitRates(
-        found.scores, np.minimum(found.rates * HIT_RATE_FOLDS / (HIT_RATE_FOLDS - 1), 1)
-    )
+    tallies = map_tasks(_bands, shared, splits, stage="Measuring hit rates", distribute=folds > 1)
+    return HitRates.measured(list(tallies))
 
 
 def _bands(shared: tuple[Network, Settings], split: Split) -> Bands:

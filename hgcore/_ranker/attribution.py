@@ -7,12 +7,12 @@ import numpy as np
 
 
 def shapley_effects(
-    judge: Callable[[np.ndarray], np.ndarray],
-    described: np.ndarray,
+    predict: Callable[[np.ndarray], np.ndarray],
+    features: np.ndarray,
     reference: np.ndarray,
     groups: Sequence[str],
 ) -> tuple[float, float, dict[str, float]]:
-    """The scores of `reference` and of `described`, and each group's share of the difference.
+    """The scores of `reference` and of `features`, and each group's share of the difference.
 
     `groups` names the group of each column. A group's share is its exact Shapley value: the mean
     change in score when its columns switch from the reference's to the pair's, over every order
@@ -22,7 +22,7 @@ def shapley_effects(
     subsets = np.arange(2 ** len(names))
     switched = (subsets[:, None] >> np.arange(len(names))) & 1 == 1
     of_column = np.array([names.index(group) for group in groups], int)
-    scores = judge(np.where(switched[:, of_column], described, reference)).astype(float)
+    scores = predict(np.where(switched[:, of_column], features, reference)).astype(float)
     effects = {}
     for bit, name in enumerate(names):
         without = subsets[~switched[:, bit]]

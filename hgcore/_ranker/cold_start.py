@@ -21,11 +21,11 @@ _PAIRS_PER_STEP = 65_536
 class ColdFeatures:
     """Describes a pair as if its first node had lost every one of its edges."""
 
-    def __init__(self, network: Network, lists: tuple[Nearest, ...], max_order: int) -> None:
+    def __init__(self, network: Network, look_alikes: tuple[Nearest, ...], max_order: int) -> None:
         self.graph, self.is_drug = network.graph, network.is_drug
-        self.described = np.any([nearest.described for nearest in lists], axis=0)
-        self.screen = Screen(network, lists, 1)
-        self.votes = [Votes(network.graph, nearest) for nearest in lists]
+        self.described = np.any([nearest.described for nearest in look_alikes], axis=0)
+        self.screen = Screen(network, look_alikes, 1)
+        self.votes = [Votes(network.graph, nearest) for nearest in look_alikes]
         self.uses_degrees = max_order > 1
         own = (
             Column("partners of a target", "partners", 2),
@@ -59,30 +59,30 @@ class ColdModel:
     def columns(self) -> tuple[Column, ...]:
         return self.features.columns
 
-    def describe(self, pairs: np.ndarray) -> np.ndarray:
+    def featurise(self, pairs: np.ndarray) -> np.ndarray:
         return self.features.of_pairs(pairs)
 
-    def judge(self, described: np.ndarray) -> np.ndarray:
-        return linear(described.T, self.weights, (len(described),)) + self.committee(described)
+    def predict(self, matrix: np.ndarray) -> np.ndarray:
+        return linear(matrix.T, self.weights, (len(matrix),)) + self.committee(matrix)
 
     def score(self, pairs: np.ndarray) -> np.ndarray:
         scores = np.empty(len(pairs), np.float32)
         for start in range(0, len(pairs), _PAIRS_PER_STEP):
             span = slice(start, start + _PAIRS_PER_STEP)
-            scores[span] = self.judge(self.describe(pairs[span]))
+            scores[span] = self.predict(self.featurise(pairs[span]))
         return scores
 
 
 def fit_cold(
-    network: Network, lists: tuple[Nearest, ...], max_order: int, seed: int
+    network: Network, look_alikes: tuple[Nearest, ...], max_order: int, seed: int
 ) -> ColdModel | None:
     """Learn from each described node in turn, with all its edges hidden. None if there are none."""
     rng, graph = np.random.default_rng(seed), network.graph
-    features = ColdFeatures(network, lists, max_order)
+    features = ColdFeatures(network, look_alikes, max_order)
     starts = features.described & (graph.degrees > 0)
     if not starts.any():
         return None
-    voted = mean_likeness(lists) @ graph.adjacency
+    voted = mean_likeness(look_alikes) @ graph.adjacency
     known, known_share = _some(np.column_stack(graph.adjacency.nonzero()), starts, rng)
     liked, liked_share = _some(np.column_stack(voted.nonzero()), starts, rng)
     cells = int(starts.sum()) * len(starts)
@@ -98,12 +98,12 @@ def fit_cold(
         return None
     share = np.where(voted[pairs[:, 0], pairs[:, 1]] > 0, liked_share, len(drawn[0]) / cells)
     offset = np.log(known_share / share) + DEGREE_SHARE * np.log(graph.degrees[pairs[:, 0]])
-    described = features.of_pairs(pairs)
+    matrix = features.of_pairs(pairs)
     # Before any evidence, a vote counts in favour.
     prior = [0.3 * column.name.startswith("vote") for column in features.columns]
-    weights = fit_linear(described.T, truth, offset, np.array([0.0, *prior]))
-    offset += linear(described.T, weights, offset.shape)
-    committee, _ = fit_committee(described, truth, offset, rng, HIDDEN)
+    weights = fit_linear(matrix.T, truth, offset, np.array([0.0, *prior]))
+    offset += linear(matrix.T, weights, offset.shape)
+    committee, _ = fit_committee(matrix, truth, offset, rng, HIDDEN)
     return ColdModel(features, weights, committee)
 
 

@@ -6,13 +6,13 @@ import numpy as np
 
 from hgcore._network.network import Network
 from hgcore._network.non_edges import non_edge_count, sample_non_edges
-from hgcore._ranker.calibration import HIDDEN_PER_KNOWN, Calibration, calibrate
 from hgcore._ranker.feature_columns import Column
 from hgcore._ranker.features import Features
 from hgcore._ranker.perceptron import Committee, fit_committee
 from hgcore._ranker.screen import fit_linear, grouped
 from hgcore._ranker.training_rows import Sample, draw_sample
 from hgcore._runtime import map_tasks
+from hgcore._scoring.score_bands import HIDDEN_PER_KNOWN, HitRates, pooled_bands
 
 FEWEST_KNOWN = 20  # Known pairs below which nothing is corrected and no hit rate is stated.
 CANDIDATES_PER_KNOWN = 4
@@ -27,7 +27,7 @@ _PAIRS_PER_TASK = 4096
 
 @dataclass(frozen=True, eq=False)
 class ConnectedModel:
-    """The committee's say grows from none at `threshold` to full one unit above it.
+    """The committee's weight grows from none at `threshold` to full one unit above it.
 
     It has none where an end has no other partner. Such pairs are left out of training, because
     in a file of interactions only known pairs ever look like that.
@@ -42,40 +42,40 @@ class ConnectedModel:
     def columns(self) -> tuple[Column, ...]:
         return self.features.columns
 
-    def describe(self, pairs: np.ndarray, terms: np.ndarray | None = None) -> np.ndarray:
+    def featurise(self, pairs: np.ndarray, terms: np.ndarray | None = None) -> np.ndarray:
         """Pairs by `columns`."""
         terms = self.features.screen.of_pairs(pairs) if terms is None else terms
         pairs, order = grouped(pairs)
-        described = np.empty((len(pairs), len(self.columns)), np.float32)
+        matrix = np.empty((len(pairs), len(self.columns)), np.float32)
 
         def fill(_: None, span: slice) -> None:
-            described[order[span]] = self.features.of_pairs(pairs[span], terms[:, order[span]])
+            matrix[order[span]] = self.features.of_pairs(pairs[span], terms[:, order[span]])
 
         list(map_tasks(fill, None, _spans(len(pairs))))
-        return described
+        return matrix
 
-    def judge(self, described: np.ndarray) -> np.ndarray:
-        """The scores of described pairs whose ends both have another partner."""
-        screened = self.screen_only(described)
+    def predict(self, matrix: np.ndarray) -> np.ndarray:
+        """The scores of featurised pairs whose ends both have another partner."""
+        screened = self.screen_only(matrix)
         if self.committee is None:
             return screened
-        return screened + self.say(screened) * self.committee(described)
+        return screened + self.blend_weight(screened) * self.committee(matrix)
 
-    def screen_only(self, described: np.ndarray) -> np.ndarray:
+    def screen_only(self, matrix: np.ndarray) -> np.ndarray:
         screen = self.features.screen
-        return screen.score(described[:, : len(screen.columns)].T, self.weights)
+        return screen.score(matrix[:, : len(screen.columns)].T, self.weights)
 
-    def say(self, screened: np.ndarray) -> np.ndarray:
+    def blend_weight(self, screened: np.ndarray) -> np.ndarray:
         return np.clip(screened - np.float32(self.threshold), 0, 1)
 
     def refine(self, pairs: np.ndarray, terms: np.ndarray) -> np.ndarray:
-        """`judge`, a few pairs at a time, which bounds the memory."""
+        """`predict`, a few pairs at a time, which bounds the memory."""
         pairs, order = grouped(pairs)
         scores = np.empty(len(pairs), np.float32)
 
         def fill(_: None, span: slice) -> None:
-            described = self.features.of_pairs(pairs[span], terms[:, order[span]])
-            scores[order[span]] = self.judge(described)
+            matrix = self.features.of_pairs(pairs[span], terms[:, order[span]])
+            scores[order[span]] = self.predict(matrix)
 
         list(map_tasks(fill, None, _spans(len(pairs))))
         return scores
@@ -87,7 +87,7 @@ def _spans(count: int) -> list[slice]:
 
 def fit_connected(
     network: Network, features: Features, seed: int
-) -> tuple[ConnectedModel, Calibration | None]:
+) -> tuple[ConnectedModel, HitRates | None]:
     """Learn to tell known pairs, each without its own edge, from candidates."""
     rng, edges = np.random.default_rng(seed), network.interaction_count
     weights = _fit_screen(network, features, rng)
@@ -100,15 +100,14 @@ def fit_connected(
     above = np.cumsum((~known / sample.chance)[order])
     cut = np.searchsorted(above, np.clip(REFINED_PER_EDGE * edges, _FEWEST_REFINED, _MOST_REFINED))
     model = replace(model, threshold=float(screened[order[cut]]) if cut < len(order) else -np.inf)
-    rows, unseen, final = screened > model.threshold, screened.copy(), screened.copy()
+    rows, unseen = screened > model.threshold, screened.copy()
     if min(known[rows].sum(), (~known[rows]).sum()) >= FEWEST_KNOWN:
-        described = model.describe(sample.pairs[rows], sample.terms[:, rows])
+        matrix = model.featurise(sample.pairs[rows], sample.terms[:, rows])
         offset = (screened + sample.offset)[rows]
-        committee, opinions = fit_committee(described, known[rows], offset, rng, HIDDEN)
+        committee, opinions = fit_committee(matrix, known[rows], offset, rng, HIDDEN)
         model = replace(model, committee=committee)
-        unseen[rows] += model.say(screened[rows]) * opinions.unseen
-        final[rows] += model.say(screened[rows]) * opinions.mean
-    return model, calibrate(unseen, final, known, 1 / sample.chance)
+        unseen[rows] += model.blend_weight(screened[rows]) * opinions.unseen
+    return model, HitRates.measured([pooled_bands(unseen, known, 1 / sample.chance)])
 
 
 def _fit_screen(network: Network, features: Features, rng: np.random.Generator) -> np.ndarray:

@@ -18,11 +18,13 @@ class Features:
     described alike in either order and under any numbering.
     """
 
-    def __init__(self, network: Network, lists: tuple[Nearest, ...], settings: Settings) -> None:
+    def __init__(
+        self, network: Network, look_alikes: tuple[Nearest, ...], settings: Settings
+    ) -> None:
         graph, order = network.graph, settings.max_order
-        self.screen = Screen(network, lists, order)
+        self.screen = Screen(network, look_alikes, order)
         self.sources: list[Source] = [Neighbourhoods(graph), Shapes(graph)]
-        self.sources += [Votes(graph, nearest) for nearest in lists]
+        self.sources += [Votes(graph, nearest) for nearest in look_alikes]
         if has_labels(network, settings):
             self.sources.append(LabelPaths(network, settings))
         ends = [column for source in self.sources for column in source.end_columns]

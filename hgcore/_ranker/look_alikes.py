@@ -58,10 +58,10 @@ class Nearest:
         return type(self)(self.annotation, *rows)
 
 
-def mean_likeness(lists: tuple[Nearest, ...]) -> sparse.csr_array:
+def mean_likeness(look_alikes: tuple[Nearest, ...]) -> sparse.csr_array:
     """Each node's vote weights, averaged over the annotations that describe it."""
-    described = np.sum([nearest.described for nearest in lists], axis=0)
-    summed = sum((nearest.matrix() for nearest in lists[1:]), lists[0].matrix())
+    described = np.sum([nearest.described for nearest in look_alikes], axis=0)
+    summed = sum((nearest.matrix() for nearest in look_alikes[1:]), look_alikes[0].matrix())
     return summed.multiply(1 / np.maximum(described, 1)[:, None]).tocsr()
 
 
@@ -84,7 +84,7 @@ def nearest_to(
     return nodes, values
 
 
-# The lists do not depend on the edges, so the folds of an evaluation share them.
+# The look-alikes do not depend on the edges, so the folds of an evaluation share them.
 _LISTS: WeakKeyDictionary[Annotation, tuple[object, np.ndarray, np.ndarray]] = WeakKeyDictionary()
 
 
@@ -125,7 +125,7 @@ class Votes:
     """
 
     def __init__(self, graph: Hypergraph, nearest: Nearest) -> None:
-        self.lists, self.nearest = graph.neighbours, nearest
+        self.neighbours, self.nearest = graph.neighbours, nearest
         self.weights = np.stack([nearest.weights(power) for power in _SHARPNESS], axis=2)
         self.end_columns = (
             *(Column(f"vote at sharpness {power}", "likeness", 1, 0.05) for power in _SHARPNESS),
@@ -144,11 +144,11 @@ class Votes:
     def cast(self, pairs: np.ndarray) -> np.ndarray:
         """The features of each pair's first node."""
         votes = np.zeros((len(pairs), len(self.end_columns)))
-        lists, nearest = self.lists, self.nearest
+        neighbours, nearest = self.neighbours, self.nearest
         pairs = np.ascontiguousarray(pairs, np.int64)
         _vote(
-            lists.offsets,
-            lists.members,
+            neighbours.offsets,
+            neighbours.members,
             nearest.nodes,
             nearest.similarity,
             self.weights,

@@ -17,7 +17,7 @@ from hgcore._settings import Settings
 
 class Newcomer(NamedTuple):
     network: Network
-    lists: tuple[Nearest, ...]
+    look_alikes: tuple[Nearest, ...]
     model: ColdModel
 
     @property
@@ -35,12 +35,12 @@ class Newcomer(NamedTuple):
 def admit(
     text: str,
     network: Network,
-    lists: tuple[Nearest, ...],
+    look_alikes: tuple[Nearest, ...],
     model: ColdModel | None,
     settings: Settings,
 ) -> Newcomer:
-    lists, is_drug = _look_alikes(text, network, lists, settings.seed)
-    if model is None or not any(nearest.described[-1] for nearest in lists):
+    look_alikes, is_drug = _look_alikes(text, network, look_alikes, settings.seed)
+    if model is None or not any(nearest.described[-1] for nearest in look_alikes):
         raise HgcoreError(
             f"{text} has no known partner and resembles nothing in the network, so there is "
             "nothing to go on: add sequences, SMILES, GO terms or similarities that cover it."
@@ -52,16 +52,16 @@ def admit(
         is_drug=np.append(network.is_drug, is_drug),
         graph=Hypergraph.unlabelled(network.graph.edges, len(network.ids) + 1),
     )
-    features = ColdFeatures(larger, lists, settings.max_order)
-    return Newcomer(larger, lists, replace(model, features=features))
+    features = ColdFeatures(larger, look_alikes, settings.max_order)
+    return Newcomer(larger, look_alikes, replace(model, features=features))
 
 
 def _look_alikes(
-    text: str, network: Network, lists: tuple[Nearest, ...], seed: int
+    text: str, network: Network, look_alikes: tuple[Nearest, ...], seed: int
 ) -> tuple[tuple[Nearest, ...], bool]:
-    """The lists with a last row for `text`, and whether the node most like it is a drug."""
+    """The look-alikes with a last row for `text`, and whether the node most like it is a drug."""
     longer, is_drug, nobody = [], None, np.array([-1])
-    for nearest in lists:
+    for nearest in look_alikes:
         row = np.zeros((1, NEAREST), np.int32), np.zeros((1, NEAREST))
         if (entry := find_entry(network, nearest.annotation, text)) is not None:
             ask = similarity_by(network, nearest.annotation), np.array([entry])

@@ -38,7 +38,7 @@ class _Likeness(NamedTuple):
 
 def explain_pair(
     network: Network,
-    lists: tuple[Nearest, ...],
+    look_alikes: tuple[Nearest, ...],
     model: ConnectedModel | ColdModel,
     ends: tuple[int, int],
     pair: np.ndarray,
@@ -52,12 +52,12 @@ def explain_pair(
     typical = np.vstack([sample_non_edges(network, _TYPICAL_PAIRS, np.random.default_rng(0)), pair])
     turned = network.is_drug[typical[:, 0]] != network.is_drug[pair[0, 0]]
     typical[turned] = typical[turned, ::-1]
-    described = model.describe(typical)
-    reference = np.quantile(described[: max(len(typical) - 1, 1)], 0.5, axis=0, method="lower")
+    matrix = model.featurise(typical)
+    reference = np.quantile(matrix[: max(len(typical) - 1, 1)], 0.5, axis=0, method="lower")
     groups = [column.reason for column in model.columns]
-    baseline, score, effects = shapley_effects(model.judge, described[-1], reference, groups)
-    alike = _look_alikes(network, lists, u, v)
-    words = _Wording(network, lists, u, v, alike)
+    baseline, score, effects = shapley_effects(model.predict, matrix[-1], reference, groups)
+    alike = _look_alikes(network, look_alikes, u, v)
+    words = _Wording(network, look_alikes, u, v, alike)
     reasons = []
     for group, effect in sorted(effects.items(), key=lambda item: -abs(item[1])):
         if effect:
@@ -80,16 +80,18 @@ def _measure(nearest: Nearest) -> str:
     return _MEASURES.get(nearest.annotation.kind, "the similarity table")
 
 
-def _look_alikes(network: Network, lists: tuple[Nearest, ...], u: int, v: int) -> list[_Likeness]:
+def _look_alikes(
+    network: Network, look_alikes: tuple[Nearest, ...], u: int, v: int
+) -> list[_Likeness]:
     """Look-alikes that bind the other end, best first; or else those that bind its look-alikes."""
     direct: dict[tuple[int, int], _Likeness] = {}
     indirect: dict[tuple[int, int], _Likeness] = {}
     for end, other in ((u, v), (v, u)):
         others = np.zeros(len(network.ids))
-        for nearest in lists:
+        for nearest in look_alikes:
             np.maximum.at(others, *nearest.voters(other))
         others[end] = 0
-        for nearest in lists:
+        for nearest in look_alikes:
             for node, value in zip(*nearest.voters(end), strict=True):
                 partners = network.graph.neighbours[node]
                 if node == other or not len(partners):
@@ -108,10 +110,15 @@ class _Wording:
     """A title and a sentence for each kind of evidence, given its effect."""
 
     def __init__(
-        self, network: Network, lists: tuple[Nearest, ...], u: int, v: int, alike: list[_Likeness]
+        self,
+        network: Network,
+        look_alikes: tuple[Nearest, ...],
+        u: int,
+        v: int,
+        alike: list[_Likeness],
     ) -> None:
         self.u, self.v = (v, u) if network.is_drug[v] else (u, v)
-        self.network, self.lists, self.alike = network, lists, alike
+        self.network, self.look_alikes, self.alike = network, look_alikes, alike
         self.a, self.b = network.names[self.u], network.names[self.v]
         self.dti, neighbours = network.kind == "dti", network.graph.neighbours
         self.near = neighbours[self.u][neighbours[self.u] != self.v]
@@ -181,7 +188,7 @@ class _Wording:
                     f"{counted(len(found), noun)} of {names[end]} "
                     f"{'binds' if len(found) == 1 else 'bind'} {bound}: {joined(texts, 3)}."
                 )
-        for nearest in self.lists:
+        for nearest in self.look_alikes:
             rows = [self.u, self.v]
             value = nearest.similarity[rows][nearest.nodes[rows] == [[self.v], [self.u]]]
             if value.any():

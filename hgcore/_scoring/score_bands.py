@@ -10,8 +10,9 @@ from scipy.optimize import isotonic_regression
 
 from hgcore._scoring.tallying import Bands
 
+HIDDEN_PER_KNOWN = 1 / 9  # With a tenth of the interactions hidden.
 _STATED_LIMITS = np.array([1e-4, 1e-3, 0.003, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.6, 0.8])
-_LEAST_PAIRS = 30
+_LEAST_PAIRS = 100
 _LEAST_HITS = 10
 
 
@@ -49,6 +50,17 @@ class HitRates:
 
     def __call__(self, scores: np.ndarray) -> np.ndarray:
         return np.interp(scores, self.scores, self.rates)
+
+
+def pooled_bands(scores: np.ndarray, known: np.ndarray, weights: np.ndarray) -> Bands:
+    """The tally of ten folds, from pairs that were each scored without their own edge.
+
+    Over ten folds an interaction is hidden once, and any other pair is a candidate ten times.
+    Each row stands for `weights` pairs like it.
+    """
+    order = np.argsort(scores, kind="stable")
+    pairs = weights * np.where(known, 1, 1 + 1 / HIDDEN_PER_KNOWN)
+    return Bands(scores[order].astype(float), pairs[order], (weights * known)[order])
 
 
 def _steps(pairs: np.ndarray, hits: np.ndarray) -> np.ndarray:

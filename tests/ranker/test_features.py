@@ -83,8 +83,8 @@ def test_neighbourhood_features_equal_their_definitions(edges):
 
 def test_screen_terms_equal_dense_products():
     network = with_similarity(locks_and_keys(40))
-    lists, pairs = nearest_lists(network, 0), every_pair(network)
-    screen, S = Screen(network, lists, 4), mean_likeness(lists).toarray()
+    look_alikes, pairs = nearest_lists(network, 0), every_pair(network)
+    screen, S = Screen(network, look_alikes, 4), mean_likeness(look_alikes).toarray()
     units = np.array([column.unit for column in screen.columns])
     for (u, v), found in zip(pairs, screen.of_pairs(pairs).T, strict=True):
         A = network.graph.adjacency.toarray()
@@ -119,7 +119,7 @@ def test_votes_equal_their_definitions():
         np.testing.assert_allclose(found, expected, atol=1e-12)
 
 
-def describe(network, settings, pairs):
+def featurise(network, settings, pairs):
     features = Features(network, nearest_lists(network, 0), settings)
     return features.of_pairs(pairs, features.screen.of_pairs(pairs))
 
@@ -130,19 +130,19 @@ def test_a_known_pair_is_described_as_if_its_edge_were_absent(dti, alphabet):
     network = with_similarity(locks_and_keys(60, dti=dti))
     settings = Settings(alphabet=alphabet, alphabet_size=4)
     pairs = network.graph.edges.pairs
-    known = describe(network, settings, pairs)
+    known = featurise(network, settings, pairs)
     for edge in range(0, len(pairs), 15):
-        absent = describe(without(network, edge), settings, pairs[[edge], ::-1])
+        absent = featurise(without(network, edge), settings, pairs[[edge], ::-1])
         np.testing.assert_allclose(known[edge], absent[0], atol=1e-5)
 
 
 def test_cold_features_owe_nothing_to_the_first_nodes_edges():
     network = with_similarity(locks_and_keys(60))
-    lists, node = nearest_lists(network, 0), int(network.graph.degrees.argmax())
+    look_alikes, node = nearest_lists(network, 0), int(network.graph.degrees.argmax())
     stripped = network.with_edges((network.graph.edges.pairs != node).all(axis=1))
     pairs = np.array([(node, v) for v in range(len(network.ids)) if v != node])
     with_edges, bare = (
-        ColdFeatures(each, lists, 4).of_pairs(pairs) for each in (network, stripped)
+        ColdFeatures(each, look_alikes, 4).of_pairs(pairs) for each in (network, stripped)
     )
     np.testing.assert_allclose(with_edges, bare, atol=1e-5)
 

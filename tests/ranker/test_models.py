@@ -7,7 +7,6 @@ from sklearn.metrics import roc_auc_score
 
 from hgcore._ranker import perceptron
 from hgcore._ranker.attribution import shapley_effects
-from hgcore._ranker.calibration import calibrate
 from hgcore._ranker.screen import fit_linear
 
 
@@ -66,28 +65,13 @@ def test_the_linear_fit_recovers_weights_through_an_offset():
 
 
 def test_effects_are_the_mean_over_every_order_of_switching():
-    def judge(rows):
+    def predict(rows):
         return rows[:, 0] * rows[:, 2] + np.maximum(rows[:, 1], rows[:, 3]) ** 2
 
     pair, reference, groups = np.array([2, 3, 5, 1.0]), np.array([1, 0, -1, 2.0]), list("abcc")
     expected = dict.fromkeys("abc", 0.0)
     for order in permutations("abc"):
         rows = [np.where(np.isin(groups, list(order[:i])), pair, reference) for i in range(4)]
-        for group, change in zip(order, np.diff(judge(np.array(rows))), strict=True):
+        for group, change in zip(order, np.diff(predict(np.array(rows))), strict=True):
             expected[group] += change / 6
-    assert shapley_effects(judge, pair, reference, groups) == (3, 19, pytest.approx(expected))
-
-
-def test_the_rate_is_a_ninth_of_known_pairs_over_candidates_whatever_the_scale():
-    scores = np.repeat([2.0, 2.0, 0.0, 0.0], [900, 200, 900, 1000])
-    known = np.repeat([True, False, True, False], [900, 200, 900, 1000])
-    weights = np.where(~known & (scores == 0), 10.0, 1.0)
-    rates = calibrate(scores, 3 * scores, known, weights)([-50, 0, 6, 50])
-    np.testing.assert_allclose(rates, [0, 0.01, 0.5, 0.5], rtol=0.01, atol=1e-9)
-
-
-def test_a_lucky_top_promises_no_certainty():
-    scores, known = np.arange(2000.0), np.arange(2000) >= 1000
-    rates = calibrate(scores, scores, known, np.ones(2000))(scores)
-    assert np.all(np.diff(rates) >= 0)
-    assert 0.5 < rates[-1] < 0.96
+    assert shapley_effects(predict, pair, reference, groups) == (3, 19, pytest.approx(expected))

@@ -59,7 +59,7 @@ def test_a_score_does_not_depend_on_how_it_is_asked_for(ranker):
 
 def test_only_the_top_of_a_large_network_is_refined():
     model, pairs = fitted("large").connected, candidates(fitted("large").network)
-    screened = model.screen_only(model.describe(pairs))
+    screened = model.screen_only(model.featurise(pairs))
     moved = fitted("large").score_pairs(pairs) != screened
     assert 0.4 < moved.mean() < 0.8
     assert screened[moved].min() > model.threshold
@@ -91,10 +91,11 @@ def test_a_random_graph_cannot_be_predicted():
 
 
 def test_hidden_edges_rank_high_and_at_the_stated_rate():
-    ranker, scores, hidden = hide_a_tenth(locks_and_keys(400))
+    network = locks_and_keys(400)
+    _, scores, hidden = hide_a_tenth(network)
     assert roc_auc_score(hidden, scores) > 0.85
     order = np.argsort(-scores)
-    rates = ranker.hit_rates(scores[order])
+    rates = fit_ranker(network).hit_rates(scores[order])
     assert np.all(np.diff(rates) <= 0)
     for band in (slice(1000), slice(1000, 8000), slice(8000, None)):
         stated, observed = rates[band].sum(), hidden[order][band].sum()
