@@ -22,9 +22,7 @@ def print_json(value: object) -> None:
 
 
 def spread_of(result: MethodResult, figure: str) -> float | None:
-    """The standard deviation over folds."""
-    folds = result.per_fold.get(figure, ())
-    return float(np.std(folds, ddof=1)) if len(folds) > 1 else None
+    return result.spreads.get(figure)
 
 
 def _plain(value: Any) -> Any:
@@ -47,11 +45,13 @@ def _plain(value: Any) -> Any:
 
 def _method(result: MethodResult) -> dict[str, object]:
     overall = ("auc", "auc_degree_matched", "average_precision")
-    at_k = {k: spread_of(result, f"precision_at_{k}") for k in result.precision_at_k}
+    spreads = result.spreads
+    at_k = {k: spreads.get(f"precision_at_{k}") for k in result.precision_at_k}
     return {
         **{figure: getattr(result, figure) for figure in overall},
+        "auc_stranded": result.auc_stranded,
         "precision_at_k": result.precision_at_k,
-        "spread": {**{f: spread_of(result, f) for f in overall}, "precision_at_k": at_k},
+        "spread": {**{f: spreads.get(f) for f in overall}, "precision_at_k": at_k},
         "per_fold": result.per_fold,
         "calibration": result.calibration,
     }

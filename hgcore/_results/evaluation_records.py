@@ -1,45 +1,39 @@
 """What is measured about a method or a network, and what a run will cost."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-import numpy as np
 import pandas as pd
 
+from hgcore._results.display import Displayed
+from hgcore._results.method_results import Curve as Curve
+from hgcore._results.method_results import MethodResult as MethodResult
 from hgcore._settings import Settings
 
+if TYPE_CHECKING:
+    import plotly.graph_objects as go
 
-@dataclass(frozen=True, eq=False)
-class Curve:
-    """The mean over folds at each `x`, with the least and greatest fold."""
-
-    x: np.ndarray
-    mean: np.ndarray
-    low: np.ndarray
-    high: np.ndarray
+_SHOWN_METRICS = ("precision_at_10", "precision_at_100", "average_precision", "auc")
 
 
-@dataclass(frozen=True, eq=False)
-class MethodResult:
-    """How one method did. A figure that the protocol does not measure is None or empty.
+@dataclass(frozen=True, eq=False, repr=False)
+class Evaluation(Displayed):
+    """Methods compared under one protocol, as `evaluate` returns them.
 
-    `per_fold` holds each fold's value under `auc`, `auc_degree_matched`, `average_precision` and
-    `precision_at_<k>`. `calibration` has the columns `stated`, `observed` and `pairs`.
+    Attributes
+    ----------
+    settings, fingerprint, protocol
+        The settings, the data's hash and the test that made it.
+    methods
+        Each method's figures, curves and values by fold.
+    counts
+        Facts such as `hidden`, `judged` (those of them in the figures) or `positives`.
+    verdict, notes
+        One sentence on the chosen method, and what else a reader should know.
+    cut
+        Under `by_date`, the last year, date or PubMed id that was learned from.
     """
-
-    auc: float
-    average_precision: float
-    roc: Curve
-    precision_recall: Curve
-    per_fold: Mapping[str, tuple[float, ...]]
-    auc_degree_matched: float | None = None
-    precision_at_k: Mapping[int, float] = field(default_factory=dict)
-    calibration: pd.DataFrame | None = None
-
-
-@dataclass(frozen=True, eq=False)
-class Evaluation:
-    """Methods compared under one protocol. `counts` are facts such as `hidden` or `positives`."""
 
     settings: Settings
     fingerprint: str
@@ -48,14 +42,80 @@ class Evaluation:
     counts: Mapping[str, int]
     verdict: str
     notes: tuple[str, ...] = ()
+    cut: str | None = None
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """The figures as numbers.
+
+        Returns
+        -------
+        pandas.DataFrame
+            Indexed by method, with a column for each figure. With several folds, the columns
+            that end in `_sd` are standard deviations over them.
+
+        Examples
+        --------
+        >>> rows = "".join(f"P{i} P{i + j}\\n" for i in range(30) for j in (1, 2, 3))
+        >>> network = hgcore.read_network(rows.encode())
+        >>> table = hgcore.evaluate(network, methods=["common_neighbours", "degree"]).table
+        >>> table["auc"].idxmax()
+        'common_neighbours'
+        """
+        rows = {
+            method: result.metrics
+            | {
+                f"{name}_sd": result.spreads[name]
+                for name in result.metrics
+                if name in result.spreads
+            }
+            for method, result in self.methods.items()
+        }
+        return pd.DataFrame.from_dict(rows, orient="index", dtype=float).rename_axis("method")
+
+    def figures(self, *, dark: bool = False) -> "dict[str, go.Figure]":
+        """The charts that the protocol has figures for.
+
+        Parameters
+        ----------
+        dark
+            Draw them for a dark page.
+
+        Returns
+        -------
+        dict of plotly.graph_objects.Figure
+            By title.
+
+        Examples
+        --------
+        >>> rows = "".join(f"P{i} P{i + j}\\n" for i in range(30) for j in (1, 2, 3))
+        >>> network = hgcore.read_network(rows.encode())
+        >>> list(hgcore.evaluate(network, methods=["degree"]).figures())[:3]
+        ['Precision at k', 'ROC', 'Precision-recall']
+        """
+        from hgcore._results.method_charts import method_charts  # Plotly is slow to import.
+
+        return method_charts(self.methods, dark=dark)
+
+    def _headline(self) -> str:
+        return f"{self.protocol}. {self.verdict}"
+
+    def _shown_table(self) -> pd.DataFrame:
+        return self.table.filter(_SHOWN_METRICS).reset_index()
 
 
-@dataclass(frozen=True, eq=False)
-class GridSearch:
-    """A row of `table` for each setting: alphabet_size, max_order, tau, subclass, auc, note.
+@dataclass(frozen=True, eq=False, repr=False)
+class GridSearch(Displayed):
+    """Kernel settings compared on the same folds, as `grid_search` returns them.
 
-    `best_auc` is the paper's best-of-grid figure, which flatters. `nested_auc` is what choosing
-    from this grid achieves on folds that had no part in the choice.
+    Attributes
+    ----------
+    table
+        A row for each setting: alphabet_size, max_order, tau, subclass, auc, note.
+    best, best_auc
+        The best setting, and the paper's best-of-grid figure, which flatters.
+    nested_auc
+        What choosing from this grid achieves on folds that had no part in the choice.
     """
 
     settings: Settings
@@ -65,6 +125,12 @@ class GridSearch:
     best_auc: float
     nested_auc: float
     notes: tuple[str, ...] = ()
+
+    def _headline(self) -> str:
+        return f"nested AUC {self.nested_auc:.3f}, best cell {self.best_auc:.3f}"
+
+    def _shown_table(self) -> pd.DataFrame:
+        return self.table.sort_values("auc", ascending=False, kind="stable")
 
 
 @dataclass(frozen=True)
@@ -97,12 +163,27 @@ class Completeness:
     notes: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
-class Cost:
-    """What a run is expected to take. `refusal` says why it is past the limits, if it is."""
+@dataclass(frozen=True, repr=False)
+class Cost(Displayed):
+    """What a run is expected to take, as `estimate_cost` returns it.
+
+    Attributes
+    ----------
+    seconds, gigabytes
+        Time and memory on this machine.
+    feature_space
+        How many labelled hypergraphlets there can be.
+    refusal
+        Why the run is past the limits, if it is.
+    """
 
     seconds: float
     gigabytes: float
     feature_space: int
     refusal: str | None = None
     notes: tuple[str, ...] = ()
+
+    def _headline(self) -> str:
+        cost = f"about {self.seconds:,.1f} s and {self.gigabytes:,.1f} GB"
+        cost += f", {self.feature_space:,} possible features"
+        return f"{cost}. {self.refusal}" if self.refusal else cost

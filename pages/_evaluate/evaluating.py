@@ -12,10 +12,11 @@ from hgcore._evaluation.comparison import protocols_for, resolve_methods
 from hgcore._io.export.writers import export_table
 from hgcore._network.network import Network
 from hgcore._results import Evaluation
+from hgcore._results.method_results import metric_title
 from hgcore._scoring.methods import METHOD_TITLES, methods_for
 from hgcore._settings import Protocol
-from hgcore._views.charts.evaluation_charts import comparison_chart, evaluation_charts
-from hgcore._views.metric_tables import metric_title, metrics_of, metrics_table
+from hgcore._views.charts.evaluation_charts import comparison_chart
+from hgcore._views.metric_tables import metrics_table
 from hgcore._workspace.loading import keep_later_release
 from hgcore._workspace.runs import start_evaluation
 from hgcore._workspace.workspace import Run, Workspace
@@ -102,7 +103,7 @@ def show_evaluation(evaluation: Evaluation) -> None:
     with st.grid(2):
         for title in _charts(evaluation, is_dark()):
             chart(title, partial(_one_chart, evaluation, title))
-    measured = {name for result in evaluation.methods.values() for name in metrics_of(result)}
+    measured = {name for result in evaluation.methods.values() for name in result.metrics}
     terms = {name.rstrip("_0123456789") for name in measured}
     bullets([*evaluation.notes, *(text for term, text in _METRIC_HELP.items() if term in terms)])
 
@@ -122,7 +123,7 @@ def compare_runs(workspace: Workspace, runs: Sequence[Run[Evaluation]]) -> None:
     if len({(run.result.protocol, run.result.fingerprint) for run in chosen}) > 1:
         notice("These runs differ in their test or data, so their figures are not like for like.")
     results = (result for run in chosen for result in run.result.methods.values())
-    metrics = list(dict.fromkeys(name for result in results for name in metrics_of(result)))
+    metrics = list(dict.fromkeys(name for result in results for name in result.metrics))
     metric = st.selectbox(
         "Figure", metrics, metrics.index("average_precision"), metric_title, width=300
     )
@@ -164,7 +165,7 @@ def _run_button(
 
 @lru_cache(maxsize=8)
 def _charts(evaluation: Evaluation, dark: bool) -> dict[str, go.Figure]:
-    return evaluation_charts(evaluation, dark=dark)
+    return evaluation.figures(dark=dark)
 
 
 def _one_chart(evaluation: Evaluation, title: str, *, dark: bool) -> go.Figure:

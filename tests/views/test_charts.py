@@ -7,8 +7,9 @@ from defusedxml import ElementTree
 from PIL import Image
 
 from hgcore._errors import HgcoreError
+from hgcore._results.method_charts import roc_chart
 from hgcore._views.charts import data_charts
-from hgcore._views.charts import evaluation_charts as charts
+from hgcore._views.charts.evaluation_charts import comparison_chart
 from hgcore._views.charts.images import figure_image, write_figure
 from hgcore._views.metric_tables import metrics_table
 from tests.builders import network_of
@@ -25,7 +26,7 @@ def texts_of(figure):
 
 
 def test_a_roc_curve_is_the_mean_inside_the_band_of_the_folds():
-    band, line = charts.roc_chart(EVALUATION).data[:2]
+    band, line = roc_chart(EVALUATION.methods).data[:2]
     result = EVALUATION.methods["ranker"]
     assert np.array_equal(line.y, result.roc.mean)
     assert np.array_equal(band.y, np.concatenate([result.roc.high, result.roc.low[::-1]]))
@@ -34,19 +35,19 @@ def test_a_roc_curve_is_the_mean_inside_the_band_of_the_folds():
 
 def test_only_what_the_protocol_measured_is_charted():
     paper = samples.evaluation(NETWORK, protocol="paper")
-    assert list(charts.evaluation_charts(paper)) == ["ROC", "Precision-recall"]
-    assert len(charts.evaluation_charts(EVALUATION)) == 4
+    assert list(paper.figures()) == ["ROC", "Precision-recall"]
+    assert len(EVALUATION.figures()) == 4
 
 
 def test_a_calibration_bin_without_hits_stays_on_the_logarithmic_chart():
-    points = charts.calibration_chart(EVALUATION).data[0]
+    points = EVALUATION.figures()["Calibration"].data[0]
     assert min(points.y) > 0
     assert list(points.marker.symbol) == ["x", "circle", "circle"]
 
 
 def test_a_comparison_leaves_out_the_runs_that_lack_the_figure():
     runs = {"first": samples.evaluation(NETWORK, protocol="paper"), "second": EVALUATION}
-    bars = charts.comparison_chart(runs, "precision_at_10").data[0]
+    bars = comparison_chart(runs, "precision_at_10").data[0]
     assert (bars.x, bars.y) == ((1,), (0.9,))
     assert bars.error_y.array == pytest.approx([0.1])
 
@@ -75,8 +76,8 @@ def test_the_table_of_figures_gives_the_spread_over_folds():
 @pytest.mark.parametrize(
     "figure",
     [
-        *charts.evaluation_charts(EVALUATION).values(),
-        charts.comparison_chart({"one": EVALUATION, "two": EVALUATION}, dark=True),
+        *EVALUATION.figures().values(),
+        comparison_chart({"one": EVALUATION, "two": EVALUATION}, dark=True),
         data_charts.degree_chart(samples.complexes()),
         data_charts.grid_chart(samples.grid(NETWORK)),
         data_charts.likelihood_chart(samples.completeness(NETWORK)),
@@ -96,8 +97,8 @@ def test_names_stay_text_in_a_chart_and_in_its_file():
 
 
 def test_a_png_shows_the_curves_in_their_colours(tmp_path):
-    write_figure(charts.roc_chart(EVALUATION), tmp_path / "roc.PNG")
+    write_figure(roc_chart(EVALUATION.methods), tmp_path / "roc.PNG")
     image = Image.open(io.BytesIO((tmp_path / "roc.PNG").read_bytes())).convert("RGB")
     assert {(0, 114, 178), (0, 158, 115)} <= {colour for _, colour in image.getcolors(1 << 20)}
     with pytest.raises(HgcoreError, match="choose svg or png"):
-        write_figure(charts.roc_chart(EVALUATION), tmp_path / "roc.gif")
+        write_figure(roc_chart(EVALUATION.methods), tmp_path / "roc.gif")

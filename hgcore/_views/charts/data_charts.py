@@ -7,8 +7,8 @@ import plotly.graph_objects as go
 from hgcore._network.network import Network
 from hgcore._results import Completeness, GridSearch
 from hgcore._scoring.methods import COUNTING_METHODS
-from hgcore._views.charts.chart_style import chart_text, new_chart
-from hgcore._views.palette import palette
+from hgcore._style.chart_style import chart_text, new_chart
+from hgcore._style.palette import palette
 
 
 def degree_chart(network: Network, *, dark: bool = False) -> go.Figure:
@@ -86,10 +86,7 @@ def grid_chart(grid: GridSearch, *, dark: bool = False) -> go.Figure:
     figure = new_chart("AUC of each setting", "Alphabet size", "", dark)
     figure.add_heatmap(
         z=auc,
-        text=[
-            ["" if np.isnan(value) else f"{value:.3f}" + " ★" * int(value == best) for value in row]
-            for row in auc
-        ],
+        text=[[_cell_text(value, best) for value in row] for row in auc],
         texttemplate="%{text}",
         colorscale="Viridis",
         colorbar={"title": {"text": "AUC"}, "thickness": 14, "outlinewidth": 0},
@@ -101,6 +98,12 @@ def grid_chart(grid: GridSearch, *, dark: bool = False) -> go.Figure:
         ticks = {"tickvals": list(range(len(texts))), "ticktext": [str(text) for text in texts]}
         update(ticks, showgrid=False, showline=False)
     return figure.update_layout(showlegend=False, height=170 + 44 * len(kernels))
+
+
+def _cell_text(auc: float, best: float) -> str:
+    if np.isnan(auc):
+        return ""
+    return f"{auc:.3f} ★" if auc == best else f"{auc:.3f}"
 
 
 def likelihood_chart(completeness: Completeness, *, dark: bool = False) -> go.Figure:

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from hgcore._network.network import Network
 from hgcore._results import Completeness, Evaluation, GridSearch, Predictions, Result
+from hgcore._results.method_results import method_title
 from hgcore._scoring.methods import COUNTING_METHODS, KERNEL_METHODS, predicts_pairs, resolve_method
 from hgcore._settings import Settings
 from hgcore._version import __version__
-from hgcore._views.metric_tables import method_title
 from hgcore._words import joined
 
 CITATION = (

@@ -1,0 +1,1 @@
+"""The colours and the look that charts and drawings share."""
