@@ -14,6 +14,7 @@ _NAMES = {
     "l3": "the L3 index",
     "degree": "the degree product",
     "common_neighbours": "the count of common neighbours",
+    "resource_allocation": "the resource allocation index",
     "random_walk": "the random walk kernel",
     "cumulative_random_walk": "the cumulative random walk kernel",
     "spectrum": "the spectrum kernel",

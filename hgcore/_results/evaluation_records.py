@@ -62,15 +62,10 @@ class Evaluation(Displayed):
         >>> table["auc"].idxmax()
         'common_neighbours'
         """
-        rows = {
-            method: result.metrics
-            | {
-                f"{name}_sd": result.spreads[name]
-                for name in result.metrics
-                if name in result.spreads
-            }
-            for method, result in self.methods.items()
-        }
+        rows = {}
+        for method, result in self.methods.items():
+            metrics, spreads = result.metrics, result.spreads
+            rows[method] = metrics | {f"{m}_sd": spreads[m] for m in metrics if m in spreads}
         return pd.DataFrame.from_dict(rows, orient="index", dtype=float).rename_axis("method")
 
     def figures(self, *, dark: bool = False) -> "dict[str, go.Figure]":

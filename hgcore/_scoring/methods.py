@@ -20,7 +20,7 @@ WALK_METHODS: tuple[Method, ...] = ("random_walk", "cumulative_random_walk")
 SPECTRUM_METHODS: tuple[Method, ...] = ("spectrum", "hypergraphlet_spectrum")
 KERNEL_METHODS: tuple[Method, ...] = ("hypergraphlet", *WALK_METHODS, *SPECTRUM_METHODS)
 COUNTING_METHODS: tuple[Method, ...] = ("hypergraphlet", "hypergraphlet_spectrum")
-INDEX_METHODS: tuple[Method, ...] = ("l3", "degree", "common_neighbours")
+INDEX_METHODS: tuple[Method, ...] = ("l3", "degree", "common_neighbours", "resource_allocation")
 
 
 def predicts_pairs(network: Network, settings: Settings) -> bool:

@@ -19,11 +19,13 @@ from pages._common.text import notice, say
 from pages._common.widgets import bound, uploader
 
 _METHOD_HELP = {
-    "ranker": "Trained on hypergraphlets to get the top of the list right.",
+    "ranker": "Learns which paths and overlaps of partners mark a missing pair. Counts weighted by "
+    "degree do the work, not the paper's kernel.",
     "hypergraphlet": "The paper's support vector machine on hypergraphlet counts.",
     "l3": "A baseline that counts three-step paths.",
     "degree": "A baseline that favours nodes with many partners.",
     "common_neighbours": "A baseline that counts shared partners.",
+    "resource_allocation": "A baseline that counts shared partners, and hubs for less.",
     "random_walk": "A baseline kernel on the labels met along random walks.",
     "cumulative_random_walk": "A baseline kernel on every step of random walks.",
     "spectrum": "A baseline kernel on sequences alone.",

@@ -31,6 +31,8 @@ _METHODS = {
     "l3": "the L3 index, a degree-normalised count of paths of three interactions",
     "degree": "the product of the two ends' degrees",
     "common_neighbours": "the number of shared partners",
+    "resource_allocation": "the resource allocation index: shared partners, each weighted by one "
+    "over its number of partners",
 }
 _EDITS = {
     "vl": "vertex label substitutions",
