@@ -43,6 +43,15 @@ def _fail_if_skipped(report, config):
     return report
 
 
+@pytest.fixture(scope="session", autouse=True)
+def offline_and_apart(tmp_path_factory):
+    """No test, nor a server that it starts, may reach a publisher or the user's own folders."""
+    with pytest.MonkeyPatch.context() as patch:
+        for variable in ("HGCORE_DATA", "HGCORE_CACHE", "HGCORE_HOME"):
+            patch.setenv(variable, str(tmp_path_factory.mktemp(variable.lower())))
+        yield
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder of real data, which is other people's and so not part of the project."""

@@ -14,6 +14,7 @@ from scipy import sparse
 from hgcore import _results as results
 from hgcore._io.read_options import ReadOptions
 from hgcore._network.annotation import Annotation
+from hgcore._network.doubts import Doubt, Remedy
 from hgcore._network.hypergraph import Hypergraph, Labels, Sets
 from hgcore._network.network import Network, Origin
 from hgcore._settings import Settings
@@ -23,6 +24,8 @@ from hgcore._settings import Settings
 RECORDS: dict[str, Any] = {
     "network": Network,
     "origin": Origin,
+    "doubt": Doubt,
+    "remedy": Remedy,
     "annotation": Annotation,
     "hypergraph": Hypergraph,
     "labels": Labels,

@@ -6,7 +6,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from hgcore._io.export.spreadsheets import printable
 from hgcore._locations import ASSETS
-from hgcore._views.palette import FONT, palette
+from hgcore._style.palette import FONT, palette
 
 
 def render(template: str, *, dark: bool = False, **values: object) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from hgcore._views.charts.chart_style import chart_config
+from hgcore._style.chart_style import chart_config
 from hgcore._views.charts.images import figure_image
 from pages._common.downloads import download
 from pages._common.visitor import component, is_dark

@@ -7,13 +7,13 @@ import pytest
 from defusedxml import ElementTree
 from PIL import Image
 
+from hgcore._style.palette import palette
 from hgcore._views.cards.gallery import catalogue_html, gallery_html
 from hgcore._views.cards.rooted import rooted_hypergraphlets
 from hgcore._views.drawings.evidence_scene import evidence_html
 from hgcore._views.drawings.highlight import occurrences_html
 from hgcore._views.drawings.neighbourhood import neighbourhood_html
 from hgcore._views.drawings.overview import overview_html
-from hgcore._views.palette import palette
 from tests.views import samples
 from tests.views.samples import numbers
 

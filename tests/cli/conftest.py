@@ -22,6 +22,7 @@ def hgcore(tmp_path, monkeypatch, capfd):
     """Runs a command in a folder that holds net.tsv, and expects it to succeed unless told."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("HGCORE_DEBUG", "1")
+    monkeypatch.setenv("HGCORE_HOME", str(tmp_path / "home"))
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     lines = ["\t".join(pair) for pair in named_pairs(planted_ppi(60))]
     (tmp_path / "net.tsv").write_text("\n".join(lines))

@@ -8,8 +8,8 @@ import numpy as np
 
 from hgcore._hypergraphlets.base_catalogue import Hypergraphlet
 from hgcore._hypergraphlets.shapes import SHAPES, Shape
+from hgcore._style.palette import FONT, Palette, palette
 from hgcore._views.drawings.placement import stress_layout
-from hgcore._views.palette import FONT, Palette, palette
 
 # Clockwise in a box of 100, the root first.
 _CORNERS = {

@@ -14,6 +14,7 @@ from hgcore._evaluation.comparison import PROTOCOL_TITLES
 from hgcore._io.files.ledger import fate
 from hgcore._io.networks.summary import FORMAT_TITLES, summarise
 from hgcore._io.read_options import ReadOptions
+from hgcore._network.annotation import annotation_arguments
 from hgcore._network.network import Network
 from hgcore._results import (
     Completeness,
@@ -56,7 +57,7 @@ def report_html(
     """
     ordered = sorted(results, key=lambda result: _ORDER.index(type(result)))
     by_settings = {r.settings: [s for s in ordered if s.settings == r.settings] for r in ordered}
-    annotations = [f"{entry.kind}={entry.source}" for entry in network.annotations]
+    annotations = annotation_arguments(network.annotations)
     file = file or network.origin.source or "network.tsv"
     return render(
         "report/report.html",
