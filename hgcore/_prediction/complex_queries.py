@@ -11,6 +11,7 @@ from hgcore._kernels.samples import find_edge
 from hgcore._network.hypergraph import Sets
 from hgcore._network.lookup import find_node
 from hgcore._network.network import Network
+from hgcore._prediction.filters import filter_notes, resolve_filters
 from hgcore._results import Predictions, Query
 from hgcore._runtime import map_tasks
 from hgcore._settings import Settings
@@ -35,19 +36,22 @@ class ComplexPredictor:
         return cls(network, settings, ComplexScorer(network, settings))
 
     def predict(self, query: Query) -> Predictions:
-        notes: list[str] = []
+        filters = resolve_filters(self.network, query)
+        notes = filter_notes(self.network, query, filters)
         edges = self.network.graph.edges
+        # The filters look at `nodes`: the members of each row, or the one member it suggests.
         if query.candidates:
-            table = self._candidates(query, notes)
+            table, nodes = self._candidates(query, notes)
         elif query.least_supported:
             columns = complex_columns(
                 self.network, np.arange(len(edges)), edges, self.scorer(edges)
             )
-            table = pd.DataFrame(columns)
+            table, nodes = pd.DataFrame(columns), edges
         else:
-            table = self._members(query, notes)
+            table, nodes = self._members(query, filters.allowed, notes)
         table = table.sample(frac=1, random_state=self.settings.seed)  # Ties ignore file order.
         table = table.sort_values("score", ascending=query.least_supported, kind="stable")
+        table = table.iloc[filters.kept_rows(nodes.take(table.index.to_numpy()))]
         if not query.candidates:
             table = (table.groupby("complex") if query.partners_of else table).head(query.top)
         table = table.reset_index(drop=True)
@@ -55,7 +59,7 @@ class ComplexPredictor:
         fingerprint = self.network.fingerprint
         return Predictions(self.settings, fingerprint, query, table, _MEANING, tuple(notes))
 
-    def _candidates(self, query: Query, notes: list[str]) -> pd.DataFrame:
+    def _candidates(self, query: Query, notes: list[str]) -> tuple[pd.DataFrame, Sets]:
         sets, names = [], []
         for number, texts in enumerate(query.candidates, 1):
             try:
@@ -68,13 +72,14 @@ class ComplexPredictor:
                 sets.append(members)
                 names.append(f"candidate {number}")
         if not sets:
-            raise HgcoreError(notes[0])
+            raise HgcoreError(notes[-len(query.candidates)])
         items = Sets.from_lists(sets)
-        return pd.DataFrame(
-            {"complex": names, **_member_columns(self.network, items, self.scorer(items))}
-        )
+        columns = _member_columns(self.network, items, self.scorer(items))
+        return pd.DataFrame({"complex": names, **columns}), items
 
-    def _members(self, query: Query, notes: list[str]) -> pd.DataFrame:
+    def _members(
+        self, query: Query, allowed: np.ndarray, notes: list[str]
+    ) -> tuple[pd.DataFrame, Sets]:
         network, graph = self.network, self.network.graph
         asked = self._asked(query, notes) if query.partners_of else range(graph.edge_count)
         tried = _TRIED_FOR_ONE if query.partners_of else _TRIED_FOR_EACH
@@ -82,7 +87,7 @@ class ComplexPredictor:
             f"For each complex, the {tried} outside proteins that share other complexes with most "
             "of its members were tried as a missing member. One that overlaps no other gets none."
         )
-        jobs = [(edge, self._closest(edge, tried)) for edge in asked]
+        jobs = [(edge, self._closest(edge, allowed, tried)) for edge in asked]
         scores = list(
             map_tasks(_score_additions, self, jobs, stage="Trying members", distribute=True)
         )
@@ -90,17 +95,18 @@ class ComplexPredictor:
         added = [node for _, nodes in jobs for node in nodes]
         items = graph.edges.take(numbers)
         grown = Sets.from_lists([*items[i], node] for i, node in enumerate(added))
-        return pd.DataFrame(
+        table = pd.DataFrame(
             {
                 **complex_columns(network, numbers, grown, np.concatenate(scores)),
                 "added": pd.Series([network.ids[node] for node in added], dtype=str),
                 "added_name": pd.Series([network.names[node] for node in added], dtype=str),
             }
         )
+        return table, Sets.from_lists([node] for node in added)
 
     def _asked(self, query: Query, notes: list[str]) -> list[int]:
         """The complexes named, or those that hold the proteins named."""
-        network, asked = self.network, []
+        network, asked, problems = self.network, [], []
         titles = [complex_title(network, edge) for edge in range(network.interaction_count)]
         for text in query.partners_of:
             try:
@@ -109,12 +115,13 @@ class ComplexPredictor:
                 try:
                     asked += network.graph.incidence[find_node(network, text)].tolist()
                 except HgcoreError as error:
-                    notes.append(str(error))
+                    problems.append(str(error))
         if not asked:
-            raise HgcoreError(notes[0] if notes else "No complex holds these: name a complex.")
+            raise HgcoreError(problems[0] if problems else "No complex holds these: name a complex.")
+        notes += problems
         return list(dict.fromkeys(asked))
 
-    def _closest(self, edge: int, count: int) -> list[int]:
+    def _closest(self, edge: int, allowed: np.ndarray, count: int) -> list[int]:
         """Outside nodes, by how many members they meet and then by how exclusively."""
         graph = self.network.graph
         members = graph.edges[edge]
@@ -126,7 +133,7 @@ class ComplexPredictor:
         rows = others.members.reshape(len(others), len(members) + 1)
         inside = np.isin(rows, members)
         completes = rows[(inside.sum(axis=1) == len(members))[:, None] & ~inside]
-        return nodes[~np.isin(nodes, [*members, *completes])][:count].tolist()
+        return nodes[allowed[nodes] & ~np.isin(nodes, [*members, *completes])][:count].tolist()
 
 
 def complex_title(network: Network, edge: int) -> str:

@@ -4,15 +4,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from numbers import Integral
 
 import numpy as np
 
 from hgcore._alphabets.node_similarity import node_similarities
 from hgcore._errors import HgcoreError
 from hgcore._network.joining import find_entry
-from hgcore._network.lookup import find_node
-from hgcore._network.lookup import whole_matches as whole_matches
+from hgcore._network.lookup import find_node, whole_matches
 from hgcore._network.network import Network
 from hgcore._planning.protocols import with_side_information
 from hgcore._ranker.ranker import Ranker
@@ -39,18 +37,6 @@ class Request:
     pairs: np.ndarray
     newcomers: dict[str, np.ndarray]
     notes: tuple[str, ...]
-
-
-def check_query(query: Query) -> None:
-    if not isinstance(query.top, Integral) or int(query.top) < 1:
-        raise HgcoreError(f"The number of rows must be a whole number from 1, not {query.top!r}.")
-    if isinstance(query.partners_of, str) or any(isinstance(c, str) for c in query.candidates):
-        raise HgcoreError("Give partners_of as a list of ids, and candidates as a list of pairs.")
-    if bool(query.partners_of) + bool(query.candidates) + query.least_supported > 1:
-        raise HgcoreError(
-            "Ask one thing at a time: the partners of some nodes, given pairs, or the least "
-            "supported interactions."
-        )
 
 
 def resolve_query(

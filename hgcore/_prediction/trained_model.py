@@ -1,23 +1,21 @@
 """Training a model once, and asking it many things."""
 
 from dataclasses import dataclass, replace
-from typing import Protocol
+from typing import Any
 
 from hgcore._errors import HgcoreError
 from hgcore._network.network import Network
 from hgcore._network.non_edges import non_edge_count
 from hgcore._planning.cost import require_affordable
 from hgcore._planning.idle import idle_method_notes
-from hgcore._prediction.classification import train_classifier
+from hgcore._prediction.classification import ClassPredictor, train_classifier
+from hgcore._prediction.complex_queries import ComplexPredictor
 from hgcore._prediction.pair_queries import PairPredictor
-from hgcore._prediction.requests import check_query, resolve_query
+from hgcore._prediction.query_checks import check_types, checked_query, look_up_names
+from hgcore._prediction.references import match_reference, read_references
 from hgcore._results import Explanation, Predictions, Query
 from hgcore._scoring.methods import predicts_pairs, resolve_method
 from hgcore._settings import Settings
-
-
-class _Predictor(Protocol):
-    def predict(self, query: Query) -> Predictions: ...
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -26,17 +24,21 @@ class Model:
 
     network: Network
     settings: Settings
-    _predictor: _Predictor
+    _predictor: PairPredictor | ClassPredictor | ComplexPredictor
 
     def __repr__(self) -> str:
         return f"<{resolve_method(self.network, self.settings)} model of {self.network!r}>"
 
-    def predict(self, query: Query | None = None) -> Predictions:
+    def predict(self, query: Query | None = None, *, references: Any = ()) -> Predictions:
         """A ranked table: by default, of the best candidates of the whole network."""
-        query = query or Query()
-        check_query(query)
-        result = self._predictor.predict(query)
-        idle = idle_method_notes(self.network, self.settings, [self.settings.method])
+        network, references = self.network, read_references(references)
+        query = checked_query(network, self.settings, query, references)
+        if isinstance(self._predictor, PairPredictor):
+            matched = [match_reference(network, reference) for reference in references]
+            result = self._predictor.predict(query, matched)
+        else:
+            result = self._predictor.predict(query)
+        idle = idle_method_notes(network, self.settings, [self.settings.method])
         return replace(result, notes=(*idle, *result.notes))
 
     def explain(self, a: str, b: str) -> Explanation:
@@ -48,6 +50,7 @@ class Model:
 
 def train(network: Network, settings: Settings | None = None) -> Model:
     """Fit the method and task in `settings` to all of `network`."""
+    check_types(network, settings)
     settings = settings or Settings()
     resolve_method(network, settings)
     of_pairs = predicts_pairs(network, settings)
@@ -64,20 +67,24 @@ def train(network: Network, settings: Settings | None = None) -> Model:
 
 
 def predict(
-    network: Network, settings: Settings | None = None, query: Query | None = None
+    network: Network,
+    settings: Settings | None = None,
+    query: Query | None = None,
+    *,
+    references: Any = (),
 ) -> Predictions:
     """Train, and answer one query. A mistake in the query is reported before the training."""
-    settings, query = settings or Settings(), query or Query()
-    check_query(query)
-    if predicts_pairs(network, settings):
-        resolve_query(network, resolve_method(network, settings), query)
-    return train(network, settings).predict(query)
+    check_types(network, settings)
+    settings, references = settings or Settings(), read_references(references)
+    query = checked_query(network, settings, query, references)
+    look_up_names(network, settings, query, references)
+    return train(network, settings).predict(query, references=references)
 
 
 def explain(network: Network, settings: Settings, a: str, b: str) -> Explanation:
     """Train, and explain one pair. A mistake in the pair is reported before the training."""
     _require_pairs(network, settings)
-    resolve_query(network, resolve_method(network, settings), Query(candidates=((a, b),)))
+    look_up_names(network, settings, Query(candidates=((a, b),)))
     return train(network, settings).explain(a, b)
 
 

@@ -1,9 +1,8 @@
 """Asking a workspace's model a question."""
 
-from hgcore._prediction.requests import check_query, resolve_query
+from hgcore._prediction.query_checks import checked_query, look_up_names
 from hgcore._prediction.trained_model import train
 from hgcore._results import Query, Result
-from hgcore._scoring.methods import predicts_pairs, resolve_method
 from hgcore._workspace.runs import expected_seconds, start_run
 from hgcore._workspace.server import trained_models
 from hgcore._workspace.workspace import Workspace
@@ -18,9 +17,8 @@ def start_prediction(workspace: Workspace, query: Query) -> None:
         expected = expected_seconds(network, settings, work="predict")
 
     def predict() -> Result:
-        check_query(query)
-        if predicts_pairs(network, settings):  # A misspelt name need not wait for the training.
-            resolve_query(network, resolve_method(network, settings), query)
+        # A misspelt name need not wait for the training.
+        look_up_names(network, settings, checked_query(network, settings, query))
         model = trained_models().get((network, settings), lambda: train(network, settings))
         return model.predict(query)
 

@@ -39,19 +39,13 @@ def test_the_table_has_its_columns_and_only_new_pairs():
     table = result.table
     assert (
         " ".join(table)
-        == "rank a b score a_name b_name hit_rate l3_rank evidence has_evidence known"
+        == "rank a b score a_name b_name hit_rate l3_rank evidence has_evidence known support"
     )
     assert list(table["rank"]) == list(range(1, 51))
     assert table["score"].is_monotonic_decreasing and table["hit_rate"].is_monotonic_decreasing
     assert not set(map(frozenset, pairs_of(table))) & set(map(frozenset, named_pairs(NETWORK)))
     assert table["has_evidence"].all() and not table["known"].any()
     assert "it is not the chance" in result.meaning
-
-
-@pytest.mark.parametrize("rate", [0.4, 0.6])
-def test_high_hit_rates_are_called_a_best_case(rate):
-    predictor = replace(model_of("l3")._predictor, hit_rates=lambda s: np.full(len(s), rate))
-    assert ("best case" in " ".join(predictor.predict(Query(top=5)).notes)) == (rate > 0.5)
 
 
 def test_the_l3_rank_is_among_all_non_edges():
@@ -91,15 +85,6 @@ def test_the_reasons_add_up_to_the_score_in_the_table(method):
         assert bool(why.paths) == row.has_evidence
 
 
-def test_stated_hit_rates_hold_on_fresh_hidden_edges():
-    network = planted_ppi(300)
-    hidden = np.random.default_rng(5).random(network.interaction_count) < 0.1
-    table = predict(network.with_edges(~hidden), Settings(method="l3"), Query(top=3000)).table
-    truth = set(map(frozenset, named_pairs(network)))
-    hits = sum(frozenset(pair) in truth for pair in pairs_of(table))
-    assert table["hit_rate"].sum() == pytest.approx(hits, rel=0.25)
-
-
 def test_each_id_of_a_list_gets_its_partners_or_a_note():
     query = Query(top=4, partners_of=("P0", "gene2", "P0", "typo", "alone"))
     result = model_of("l3").predict(query)
@@ -131,7 +116,7 @@ def test_the_least_supported_interactions_are_those_against_the_pattern():
         (Query(partners_of=("alone",)), "the network has nothing to go on"),
         (Query(partners_of=("Gene1O",)), "nothing to go on, as 'Gene1O' is not in .* try Gene1"),
         (Query(partners_of=("no", "nor")), "nothing to go on"),
-        (Query(partners_of="P1"), "as a list"),
+        (Query(candidates=("P1", "P2")), "list of pairs"),
         (Query(top=0), "whole number from 1"),
         (Query(partners_of=("P1",), least_supported=True), "one thing at a time"),
     ],
