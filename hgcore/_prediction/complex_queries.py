@@ -117,7 +117,9 @@ class ComplexPredictor:
                 except HgcoreError as error:
                     problems.append(str(error))
         if not asked:
-            raise HgcoreError(problems[0] if problems else "No complex holds these: name a complex.")
+            raise HgcoreError(
+                problems[0] if problems else "No complex holds these: name a complex."
+            )
         notes += problems
         return list(dict.fromkeys(asked))
 

@@ -75,12 +75,16 @@ class Reference:
         held = sparse.csr_array((np.ones(len(a)), (a, b)), shape=(count, count))
         known = self.adjacency.astype(np.float64)
         new = held - held.multiply(known)
-        levels = [np.floor(_CLASSES_PER_DOUBLING * np.log2(1 + m.sum(axis=1))) for m in (known, new)]
+        levels = [
+            np.floor(_CLASSES_PER_DOUBLING * np.log2(1 + m.sum(axis=1))) for m in (known, new)
+        ]
         kinds = np.column_stack([self.is_drug, *levels])
         classes = np.unique(kinds, axis=0, return_inverse=True)[1].ravel()
         members = sparse.csr_array((np.ones(count), (np.arange(count), classes)))
         sizes = np.bincount(classes)
-        candidates = np.outer(sizes, sizes) - np.diag(sizes) - (members.T @ known @ members).toarray()
+        candidates = (
+            np.outer(sizes, sizes) - np.diag(sizes) - (members.T @ known @ members).toarray()
+        )
         return classes, (members.T @ new @ members).toarray() / np.maximum(candidates, 1)
 
     def _spans(self, pairs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

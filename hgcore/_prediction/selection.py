@@ -28,7 +28,7 @@ class Learner(Protocol):
 
 @dataclass(frozen=True, eq=False)
 class Selection:
-    """The rules that pick rows. `hidden` holds the `pair_keys` of pairs that are not to be shown."""
+    """The rules that pick rows. `hidden` holds the `pair_keys` of pairs not to be shown."""
 
     filters: Filters
     hidden: np.ndarray
