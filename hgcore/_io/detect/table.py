@@ -103,6 +103,8 @@ def open_table(
     source: Source, delimiter: str | None = None, header_row: int | None = None
 ) -> Table:
     """Work out from the start of the file whatever is not given."""
+    delimiter = delimiter or source.delimiter
+    header_row = source.header_row if header_row is None else header_row
     lines = source.head.split("\n", _SAMPLE_LINES + (header_row or 0))[:-1]
     delimiter = delimiter or _delimiter(lines[max((header_row or 0) - 1, 0) :], source.suffix)
     rows, numbers = _sample(lines, delimiter)

@@ -32,7 +32,7 @@ class Ledger:
     def __init__(self, source: Source) -> None:
         self.source = source
         self.warnings: list[str] = []
-        self.doubts: list[Doubt] = []
+        self.doubts: list[Doubt] = list(source.doubts)
         self._dropped: dict[str, list[np.ndarray]] = defaultdict(list)
 
     def drop(self, reason: str, lines: np.ndarray | Sequence[int]) -> None:

@@ -7,13 +7,12 @@ from typing import Literal
 from hgcore._errors import HgcoreError
 from hgcore._io.files.decoding import unicode_encoding
 from hgcore._io.files.source import Source
-from hgcore._io.files.workbook import read_sheet
+from hgcore._io.files.workbook import Workbook
 from hgcore._io.read_options import ReadOptions
 
-Syntax = Literal["lines", "json", "xml", "fasta"]
+Syntax = Literal["lines", "json", "xml", "gml", "fasta"]
 
 _REFUSED = (
-    (b"\xd0\xcf\x11\xe0", "is an old or password-protected Excel file: save it as xlsx or CSV"),
     (b"version https://git-lfs", "is a Git LFS pointer, not the data: download the file itself"),
     (b"%PDF", "is a PDF: give the table as CSV or xlsx"),
     (b"{\\rtf", "is rich text: save it as plain text"),
@@ -23,7 +22,8 @@ _REFUSED = (
 )
 _STARTS: tuple[tuple[Syntax, str], ...] = (
     ("json", r"""\s*(\{\s*(["}'/]|$)|\[\s*[\[{\]])"""),
-    ("xml", r"\s*<(\?xml|!--|!doctype|html|(\w+:)?graphml|gexf|entryset|graph )"),
+    ("xml", r"\s*<(\?xml|!--|!doctype|html|(\w+:)?graphml|gexf|entryset|graph[\s>])"),
+    ("gml", r"""(\s*(#.*\n|(creator|version|comment)\s+("[^"]*"|[\d.]+)))*\s*graph\s*\["""),
     ("fasta", r"(\s*[;#].*\n)*\s*>.*(\s*$|\n\s*[A-Za-z*>-][^\t,]*?(\n|$))"),
 )
 
@@ -41,10 +41,13 @@ class Opened:
 def open_source(source: Source, options: ReadOptions) -> Opened:
     magic = source.magic
     if source.is_workbook:
-        text, sheets, sheet = read_sheet(source, options.sheet)
-        return Opened(text, "lines", sheets, sheet)
+        book = Workbook(source)
+        title = book.find(options.sheet) if options.sheet else book.first_table()
+        return Opened(book.sheet(title, chosen=bool(options.sheet)), "lines", book.titles, title)
     if options.sheet:
         raise HgcoreError(f"{source.name} is not a workbook: leave out the sheet.")
+    if source.delimiter:
+        return Opened(source, "lines")
     for start, what in _REFUSED:
         if magic.startswith(start) and (start != b"PAR1" or b"\x00" in magic):
             raise HgcoreError(f"{source.name} {what}.")

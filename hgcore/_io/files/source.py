@@ -4,19 +4,26 @@ import bz2
 import gzip
 import io
 import lzma
+import os
 import zipfile
 import zlib
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path, PurePosixPath
 from typing import IO, Any, BinaryIO
 
+import numpy as np
+
 from hgcore._errors import HgcoreError
 from hgcore._io.files.decoding import decode_lines
+from hgcore._io.files.objects import as_table, is_frame, is_graph
+from hgcore._network.doubts import Doubt
 from hgcore._runtime import report
 
-Readable = str | Path | bytes | BinaryIO
+# An iterable is a DataFrame, a networkx graph, an array or any collection of rows.
+Readable = str | Path | bytes | BinaryIO | Iterable[Any]
 
 MAX_UNPACKED = 16 << 30
 MAX_INFLATION = 200  # Real tables shrink by 3 to 30 times.
@@ -28,13 +35,34 @@ _FIRST_BLOCK = 256 << 10
 _BLOCK = 8 << 20
 _HEAD_LINES = 12
 _GZIP, _ZIP = b"\x1f\x8b", (b"PK\x03\x04", b"PK\x05\x06")
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin"}
 _STREAMS: dict[bytes, Any] = {_GZIP: gzip.open, b"BZh91AY": bz2.open, b"\xfd7zXZ\x00": lzma.open}
 _SIDE_FILES = (".nlabels", ".elabels", ".pos", ".neg", ".md", ".pdf", ".html")
 _DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, NotImplementedError)
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class GraphNodes:
+    """What a graph holds beside the table of its edges, whose first two columns are the ends.
+
+    `names` has every node, in order. `lines[i]` is where the graph gives the table's line i.
+    """
+
+    format: str
+    title: str
+    names: dict[str, str]
+    drugs: set[str]
+    second_side: set[str]
+    lines: np.ndarray
+
+
 class Source:
-    """One file's content. `members` lists the files of a zip archive, and `member` the one read."""
+    """One file's content, or an object's as the text of a table.
+
+    `members` lists the files of a zip archive, and `member` the one read. `delimiter`,
+    `header_row` and `is_matrix` are what is known of text that was made here.
+    """
 
     def __init__(
         self,
@@ -44,14 +72,36 @@ class Source:
         member: str | None = None,
         encoding: str | None = None,
     ) -> None:
-        self._content = _rereadable(content)
-        given = content if isinstance(content, str | Path) else getattr(content, "name", "")
-        self.name = name or Path(str(given)).name or "the pasted text"
         self.member = member
         self.members: tuple[str, ...] = ()
         self.encoding = encoding
         self.notes: dict[str, str] = {}
-        self.is_workbook = False
+        self.doubts: list[Doubt] = []
+        self.is_workbook = self.is_matrix = False
+        self.delimiter: str | None = None
+        self.header_row: int | None = None
+        self.graph: GraphNodes | None = None
+        self.networkx_graph: Any = content if is_graph(content) else None
+        self._content: Path | bytes
+        if is_file(content):
+            self._content = _rereadable(content)
+            given = (
+                content if isinstance(content, str | os.PathLike) else getattr(content, "name", "")
+            )
+            self.name = name or Path(str(given)).name or "the pasted text"
+        else:
+            table = as_table(content)
+            self._content, self.name, self.encoding = table.text, name or table.name, "utf-8"
+            self.delimiter, self.header_row = "\t", table.header_row
+            self.is_matrix = table.is_matrix
+            if table.note:
+                self.notes["object"] = table.note
+
+    def with_text(self, text: bytes) -> "Source":
+        """The same file, as the table that it was turned into."""
+        table = Source(text, self.name, encoding="utf-8")
+        table.members, table.member, table.notes = self.members, self.member, dict(self.notes)
+        return table
 
     @property
     def inner_name(self) -> str:
@@ -122,7 +172,9 @@ class Source:
             nearest = min(inside, key=lambda member: PurePosixPath(member).parent != folder)
             return Source(self._content, wanted, member=nearest)
         if isinstance(self._content, Path):
-            paths = [Path(name)] * anywhere + [self._content.parent / name]
+            paths = [self._content.parent / name]
+            if anywhere:
+                paths.insert(0, Path(name))
             return next((Source(path) for path in paths if path.is_file()), None)
         return None
 
@@ -155,13 +207,14 @@ class Source:
                 stream = stack.enter_context(opener(stream))
             elif magic.startswith(_ZIP):
                 archive = stack.enter_context(self._archive(stream))
-                self.is_workbook = "xl/workbook.xml" in archive.namelist()
+                self.is_workbook = _is_workbook(archive)
                 if self.is_workbook:
                     self.require_size(sum(i.file_size for i in archive.infolist()), MAX_DOCUMENT)
                     stream.seek(0)
                     return stream
                 stream = stack.enter_context(archive.open(self._choose(archive)))
             else:
+                self.is_workbook = magic.startswith(_OLD_EXCEL)
                 return stream
         raise HgcoreError(f"{self.name} is packed more than {MAX_LAYERS} times: unpack it first.")
 
@@ -207,6 +260,20 @@ class Source:
         return info
 
 
+def is_file(content: object) -> bool:
+    """Whether this is a path, a file's bytes or an open file, rather than data in an object."""
+    if isinstance(content, str | os.PathLike | bytes | bytearray):
+        return True
+    return not is_frame(content) and hasattr(content, "read")
+
+
+def _is_workbook(archive: zipfile.ZipFile) -> bool:
+    if "mimetype" in archive.namelist():
+        with archive.open("mimetype") as declared:
+            return b"opendocument.spreadsheet" in declared.read(100)
+    return not _WORKBOOK_PARTS.isdisjoint(archive.namelist())
+
+
 def _data_files(members: tuple[str, ...]) -> list[str]:
     data = [
         name
@@ -218,11 +285,13 @@ def _data_files(members: tuple[str, ...]) -> list[str]:
     return [name for name in data if "_negative." not in name] or data or list(members)
 
 
-def _rereadable(content: Readable) -> Path | bytes:
+def _rereadable(content: Any) -> Path | bytes:
     if isinstance(content, bytes | bytearray):
         return bytes(content)
-    if not isinstance(content, str | Path):
-        if content.seekable():
+    if not isinstance(content, str | os.PathLike):
+        if getattr(content, "closed", False):
+            raise HgcoreError("The file has been closed: give its path, or open it again.")
+        if hasattr(content, "seekable") and content.seekable():
             content.seek(0)
         data = content.read()
         return data.encode() if isinstance(data, str) else data

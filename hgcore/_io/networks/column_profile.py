@@ -9,9 +9,9 @@ import numpy as np
 from hgcore._io.detect.quantities import molar_unit, quantity
 from hgcore._io.detect.scores import runs_down
 from hgcore._io.detect.vocabulary import MISSING
-from hgcore._io.files.opening import open_source
 from hgcore._io.files.source import Readable, Source
-from hgcore._io.networks.network_reader import network_table, read_network
+from hgcore._io.graphs.graph_reader import open_network
+from hgcore._io.networks.network_reader import network_table, read_file
 from hgcore._io.read_options import ReadOptions
 
 _CHUNKS_SCANNED = 5  # About 32 MB.
@@ -46,7 +46,7 @@ def profile_column(
     """The rows of a table by their value in one column, before any filter."""
     options = options or ReadOptions()
     file = Source(source, name, member=options.member, encoding=options.encoding)
-    table = network_table(open_source(file, options), options)
+    table = network_table(open_network(file, options), options)
     index, complete = table.index(column), True
     tally: Counter[str] = Counter()
     for scanned, rows in enumerate(table.chunks()):
@@ -82,4 +82,4 @@ def profile_column(
 
 def count_pairs(source: Readable, options: ReadOptions, *, name: str | None = None) -> int:
     """How many interactions these options leave. It reads the whole file, and refuses alike."""
-    return read_network(source, options, name=name).interaction_count
+    return read_file(source, options, name=name).interaction_count

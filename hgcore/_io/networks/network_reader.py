@@ -9,11 +9,11 @@ from hgcore._io.detect.line_shapes import detect_shape
 from hgcore._io.detect.table import Table, open_table
 from hgcore._io.detect.vocabulary import share
 from hgcore._io.files.ledger import Ledger
-from hgcore._io.files.opening import Opened, open_source
+from hgcore._io.files.opening import Opened
 from hgcore._io.files.source import Readable, Source
+from hgcore._io.graphs.edge_table import edge_table
+from hgcore._io.graphs.graph_reader import OpenedSets, open_network, with_known_layout
 from hgcore._io.networks.complex_files import read_complex_table, read_sets
-from hgcore._io.networks.graphml import read_graphml
-from hgcore._io.networks.hif import read_hif
 from hgcore._io.networks.numbered import read_numbered
 from hgcore._io.networks.pair_files import read_matrix, read_pair_table, read_sif
 from hgcore._io.read_options import ReadOptions
@@ -28,7 +28,7 @@ _CONTENTS = {
 }
 
 
-def read_network(
+def read_file(
     source: Readable, options: ReadOptions | None = None, *, name: str | None = None
 ) -> Network:
     """Read interactions from a path, bytes or a binary file, in a format told by its content.
@@ -37,12 +37,11 @@ def read_network(
     """
     options = options or ReadOptions()
     file = Source(source, name, member=options.member, encoding=options.encoding)
-    opened = open_source(file, options)
+    opened = open_network(file, options)
+    options = with_known_layout(opened.source, options)
     ledger = Ledger(opened.source)
-    if opened.syntax == "json":
-        return read_hif(opened.source, options, ledger)
-    if opened.syntax == "xml":
-        return read_graphml(opened.source, options, ledger)
+    if isinstance(opened, OpenedSets):
+        return opened.read(options, ledger)
     table = network_table(opened, options)
     if table.layout is TABLE and not (options.format or options.columns or options.kind):
         _refuse_side_information(table)
@@ -71,6 +70,8 @@ def read_network(
 def network_table(opened: Opened, options: ReadOptions) -> Table:
     """The file as a table, unless it has no rows or is FASTA."""
     source = opened.source
+    if source.graph:
+        return edge_table(source, source.graph)
     if opened.syntax == "fasta":
         raise HgcoreError(
             f"{source.name} holds sequences, not interactions: add it as side information."

@@ -54,6 +54,9 @@ class PairReader:
         self.options, self.ledger, self.drug_side = options, ledger, drug_side
         self.filter = RowFilter(layout, mapping, options, ledger, columns)
         self.declared = Declared()
+        if graph := ledger.source.graph:
+            nodes = dict.fromkeys(graph.names, 0)
+            self.declared = Declared(nodes, graph.names, graph.drugs, graph.second_side)
         partners = {mapping[role] for role in _PARTNER_ROLES if role in mapping}
         always = [i for i, name in enumerate(columns) if name == options.class_column]
         others = {i: name for i, name in enumerate(columns[:200]) if i not in partners}

@@ -11,8 +11,8 @@ from hgcore._io.detect.columns import map_columns, require_partners
 from hgcore._io.detect.line_shapes import detect_shape
 from hgcore._io.detect.table import Table
 from hgcore._io.files.ledger import Ledger
-from hgcore._io.files.opening import open_source
 from hgcore._io.files.source import Readable, Source
+from hgcore._io.graphs.graph_reader import OpenedSets, open_network, with_known_layout
 from hgcore._io.networks.network_reader import network_table
 from hgcore._io.networks.row_filters import RowFilter
 from hgcore._io.read_options import ROLES, ReadOptions
@@ -58,10 +58,11 @@ def preview(
     file = None
     try:
         file = Source(source, name, member=options.member, encoding=options.encoding)
-        opened = open_source(file, options)
+        opened = open_network(file, options)
+        options = with_known_layout(opened.source, options)
         found |= {"sheets": opened.sheets, "sheet": opened.sheet}
-        if opened.syntax in ("json", "xml"):
-            found["format"] = "hif" if opened.syntax == "json" else "graphml"
+        if isinstance(opened, OpenedSets):
+            found["format"] = opened.format
         else:
             _describe(network_table(opened, options), options, found)
     except Cancelled:

@@ -3,18 +3,16 @@
 from typing import Any
 
 from hgcore._io.detect.layouts import LAYOUTS, TABLE
+from hgcore._io.graphs.graph_reader import GRAPH_TITLES
 from hgcore._io.networks.complex_files import GMT, LINES
-from hgcore._io.networks.graphml import GRAPHML
-from hgcore._io.networks.hif import HIF
 from hgcore._io.networks.numbered import NUMBERED
 from hgcore._io.networks.pair_files import MATRIX, SIF
 from hgcore._network.joining import match
 from hgcore._network.network import Network
 
 FORMAT_TITLES = {
-    layout.key: layout.title
-    for layout in (TABLE, *LAYOUTS, SIF, MATRIX, GMT, LINES, NUMBERED, GRAPHML, HIF)
-}
+    layout.key: layout.title for layout in (TABLE, *LAYOUTS, SIF, MATRIX, GMT, LINES, NUMBERED)
+} | GRAPH_TITLES
 _LINES_SHOWN = 20
 
 

@@ -1,7 +1,6 @@
 """The Hypergraph Interchange Format, checked against the rules of its schema."""
 
 import json
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,17 +8,14 @@ from hgcore._errors import HgcoreError
 from hgcore._io.detect.layouts import Layout
 from hgcore._io.files.ledger import Ledger
 from hgcore._io.files.rows import Rows
-from hgcore._io.files.source import MAX_DOCUMENT, Source
+from hgcore._io.graphs.graph_document import marks_drug, name_in
 from hgcore._io.networks.complex_files import Complex, build_complexes
 from hgcore._io.networks.extra_columns import Extras
-from hgcore._io.networks.graphml import marks_drug, name_in
 from hgcore._io.networks.row_filters import RowFilter
 from hgcore._io.read_options import ReadOptions
 from hgcore._network.network import Network
 
 HIF = Layout("hif", "Hypergraph Interchange Format (HIF)")
-
-MAX_DEPTH = 100
 
 # For each field: its JSON types, or the values it may take.
 _ID = ("string", "integer")
@@ -33,10 +29,9 @@ _RECORDS: dict[str, dict[str, Any]] = {
 _TYPES = {str: "string", int: "integer", float: "number", dict: "object", list: "array"}
 
 
-def read_hif(source: Source, options: ReadOptions, ledger: Ledger) -> Network:
+def read_hif(document: Any, options: ReadOptions, ledger: Ledger) -> Network:
     """A hyperedge's line number is its place among the file's hyperedges, from 1."""
-    document = _parse(source)
-    _check(document, source.name)
+    _check(document, ledger.source.name)
     attributes = {_text(edge["edge"]): _attributes(edge) for edge in document.get("edges", ())}
     members: dict[str, list[str]] = {edge: [] for edge in attributes}
     for incidence in document["incidences"]:
@@ -80,28 +75,6 @@ def _text(value: object) -> str:
 def _attributes(record: Mapping[str, Any]) -> dict[str, str]:
     values = record.get("attrs", {}) | {key: record[key] for key in ["weight"] if key in record}
     return {_text(k): _text(v) for k, v in values.items() if isinstance(v, str | int | float)}
-
-
-def _parse(source: Source) -> Any:
-    text = "".join(source.blocks(whole_lines=False, limit=MAX_DOCUMENT))
-    too_deep = HgcoreError(
-        f"{source.name} is nested more than {MAX_DEPTH} levels deep, which is the limit: "
-        "flatten its attributes."
-    )
-    try:
-        document = json.loads(text)
-    except RecursionError:
-        raise too_deep from None
-    except ValueError as error:
-        cause = re.sub(r" \(char \d+\)|;.*", "", str(error))
-        raise HgcoreError(f"{source.name} is not valid JSON ({cause}): export it again.") from None
-    level = [document]
-    for _ in range(MAX_DEPTH):
-        inner = (v for item in level for v in (item.values() if isinstance(item, dict) else item))
-        level = [value for value in inner if isinstance(value, dict | list)]
-    if level:
-        raise too_deep
-    return document
 
 
 def _check(document: Any, name: str) -> None:
