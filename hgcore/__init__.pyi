@@ -11,6 +11,7 @@ from ._io.read import read_network as read_network
 from ._io.read_options import ReadOptions as ReadOptions
 from ._kernels.matrices import kernel_matrix as kernel_matrix
 from ._kernels.matrices import write_svmlight as write_svmlight
+from ._kernels.transformer import HypergraphletFeatures as HypergraphletFeatures
 from ._network.doubts import Doubt as Doubt
 from ._network.joining import annotate as annotate
 from ._network.network import Network as Network

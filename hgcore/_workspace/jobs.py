@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from time import monotonic
 
 from hgcore._errors import Cancelled, HgcoreError
-from hgcore._results import Evaluation
+from hgcore._results import Predictions
 from hgcore._runtime import Progress, check_cancelled, report, running
 
 _log = logging.getLogger("hgcore")
@@ -81,10 +81,11 @@ class Job:
         if progress.done == 0 or progress.stage not in self._stage_starts:
             self._stage_starts[progress.stage] = (now, progress.done)
         since, first = self._stage_starts[progress.stage]
-        if isinstance(progress.partial, Evaluation):  # Folds are the whole job, and set its pace.
-            since, first, self._expected_seconds = self._started, 0, None
         if progress.partial is not None:
             self.partial = progress.partial
+            # Folds are the whole job, so their pace is the truth. A ranking is only its last stage.
+            if not isinstance(progress.partial, Predictions):
+                since, first, self._expected_seconds = self._started, 0, None
         if progress.total >= progress.done > first:
             pace = (now - since) / (progress.done - first)
             self._stage_ends = now + pace * (progress.total - progress.done)
