@@ -40,6 +40,7 @@ METHOD_TITLES: dict[str, str] = {
     "hypergraphlet_spectrum": "Hypergraphlet + spectrum",
 }
 MAX_ALPHABET_SIZE = 32
+A_NETWORK = "a network from hgcore.read_network(...)"  # For `require_type`.
 
 
 @dataclass(frozen=True, kw_only=True)

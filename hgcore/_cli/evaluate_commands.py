@@ -22,6 +22,12 @@ _NUMBERS = options.CommaList(click.INT)
     help="What is hidden and sought.  [default: holdout for links, paper for other tasks]",
 )
 @click.option("--later", metavar="FILE", help="A newer release, whose additions are sought.")
+@click.option(
+    "--cut",
+    metavar="WHEN",
+    help="The last year, date or PubMed id that by_date learns from.  [default: after about four "
+    "fifths of the interactions]",
+)
 @options.as_json
 @_table_out
 @options.figures
@@ -31,7 +37,9 @@ _NUMBERS = options.CommaList(click.INT)
 @model_flags.folds
 @reading_flags.network
 @options.running
-def evaluate(protocol: Protocol, compared: tuple[tuple[str, ...], ...], **given: Any) -> None:
+def evaluate(
+    protocol: Protocol, cut: str | None, compared: tuple[tuple[str, ...], ...], **given: Any
+) -> None:
     """Measure how well methods find what they were not shown."""
     from hgcore._cli import inputs, outputs
     from hgcore._evaluation import comparison
@@ -42,13 +50,17 @@ def evaluate(protocol: Protocol, compared: tuple[tuple[str, ...], ...], **given:
         analysis = inputs.open_analysis({**given, "method": methods[0] if methods else None})
         network, settings = analysis.network, analysis.settings
         protocol = comparison.resolve_protocol(
-            network, settings, protocol, has_later=given["later"] is not None
+            network,
+            settings,
+            protocol,
+            has_later=given["later"] is not None,
+            has_cut=cut is not None,
         )
         later = None if given["later"] is None else inputs.open_later(given["later"], analysis)
         chosen = comparison.resolve_methods(network, settings, protocol, methods)
         inputs.warn_of_idle_settings(analysis, chosen)
         result = comparison.evaluate(
-            network, settings, protocol=protocol, methods=chosen, later=later
+            network, settings, protocol=protocol, methods=chosen, later=later, cut=cut
         )
     inputs.save_results(analysis, given, result)
     outputs.deliver(result, network, given)

@@ -56,7 +56,7 @@ methods = together(
         type=CommaList(click.Choice(get_args(Method))),
         metavar="NAME[,NAME...]",
         help=f"The methods to compare; may be repeated. The verdict is on the first. Any of "
-        f"{_METHOD_NAMES}.  [default: the first five that apply]",
+        f"{_METHOD_NAMES}.  [default: the ranker, the kernel and the simple indices]",
     ),
     _baselines,
 )

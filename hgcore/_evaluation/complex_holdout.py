@@ -11,14 +11,14 @@ from typing import cast
 import numpy as np
 
 from hgcore._errors import HgcoreError
+from hgcore._evaluation.verdict import beats_chance, judged_method
 from hgcore._network.hypergraph import Hypergraph, Sets
 from hgcore._network.network import Network
 from hgcore._network.non_edges import sample_near_misses
 from hgcore._results import Evaluation
 from hgcore._runtime import map_tasks
-from hgcore._scoring.methods import METHOD_TITLES
 from hgcore._scoring.metrics import method_result
-from hgcore._settings import Method, Settings
+from hgcore._settings import METHOD_TITLES, Method, Settings
 from hgcore._svm.complex_svm import LEAST_COMPLEXES, ComplexScorer
 
 _BASELINE = "common_neighbours"
@@ -45,11 +45,14 @@ def evaluate_complexes(network: Network, settings: Settings, methods: Sequence[s
         method: method_result([(truth, scores[method]) for truth, scores in folds], pooled=False)
         for method in (*methods, _BASELINE)
     }
-    own, baseline = results[methods[0]].auc, results[_BASELINE].auc
+    chosen = judged_method(network, settings, methods)
+    own, baseline = results[chosen].auc, results[_BASELINE].auc
     verdict = (
-        f"{METHOD_TITLES[methods[0]]}: it puts a hidden complex above a near miss {own:.0%} of the "
+        f"{METHOD_TITLES[chosen]}: it puts a hidden complex above a near miss {own:.0%} of the "
         f"time, where guessing gives 50% and counting acquainted members {baseline:.0%}."
     )
+    if not beats_chance(results[chosen]):
+        verdict += " That is not clearly better than guessing."
     notes = (
         "A near miss is a hidden complex with one member swapped for a neighbour of the others.",
         f"{judged:,} of {len(usable):,} complexes overlap others enough to have one.",

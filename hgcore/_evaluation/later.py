@@ -3,7 +3,7 @@
 import numpy as np
 
 from hgcore._errors import HgcoreError
-from hgcore._network.lookup import whole_matches as whole_matches
+from hgcore._network.lookup import whole_matches
 from hgcore._network.network import Network
 from hgcore._network.non_edges import non_edge_count, pair_keys
 from hgcore._planning.protocols import Plan, require_judgeable
@@ -50,7 +50,7 @@ def plan_later(older: Network, newer: Network) -> Plan:
         "nodes_joined_by_name": renamed,
     }
     split = Split(np.ones(older.interaction_count, bool), added)
-    return Plan([split], counts, _notes(counts, len(added)))
+    return Plan("later", [split], counts, _notes(counts, len(added)))
 
 
 def _join(older: Network, newer: Network) -> tuple[np.ndarray, int]:

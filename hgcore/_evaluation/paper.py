@@ -3,19 +3,22 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import networkx as nx
 import numpy as np
 
 from hgcore._errors import HgcoreError
+from hgcore._evaluation.verdict import beats_chance, judged_method
 from hgcore._kernels.by_method import method_gram
 from hgcore._kernels.samples import Sample, task_sample
 from hgcore._network.network import Network
+from hgcore._network.nouns import edge_noun
 from hgcore._planning.fitting import fit_scorer
 from hgcore._planning.workload import label_count
 from hgcore._results import Evaluation, MethodResult
 from hgcore._runtime import report
-from hgcore._scoring.methods import KERNEL_METHODS, METHOD_TITLES, require_method
-from hgcore._scoring.metrics import method_result
-from hgcore._settings import Settings
+from hgcore._scoring.methods import KERNEL_METHODS, require_method
+from hgcore._scoring.metrics import Tally, method_result
+from hgcore._settings import METHOD_TITLES, Settings
 from hgcore._svm.training import (
     UNCONVERGED,
     OutOfFold,
@@ -23,6 +26,7 @@ from hgcore._svm.training import (
     require_enough_for_folds,
     stratified_folds,
 )
+from hgcore._words import plural
 
 
 def paper_sample(network: Network, settings: Settings) -> Sample:
@@ -58,22 +62,30 @@ def evaluate_paper(
             "its own training data: use the hold-out protocol for it."
         )
     sample = paper_sample(network, settings)
-    results, notes = {}, list(sample.notes)
+    results, scores, notes = {}, {}, list(sample.notes)
     for done, method in enumerate(methods):
         report(f"Cross-validating: {METHOD_TITLES[method]}", done, len(methods))
-        scored = score_out_of_fold(sample, settings, method)
-        folds = (scored.folds == fold for fold in range(settings.folds))
-        results[method] = method_result(
-            [(sample.truth[fold], scored.scores[fold]) for fold in folds], pooled=True
-        )
-        notes += [UNCONVERGED] * (not scored.converged)
+        scores[method] = score_out_of_fold(sample, settings, method)
+        results[method] = _pooled(sample, scores[method], np.ones(len(sample.truth), bool))
+        if not scores[method].converged:
+            notes.append(UNCONVERGED)
     counts = {
         "nodes": len(sample.network.ids),
         "positives": int(sample.truth.sum()),
         "negatives": int((~sample.truth).sum()),
         "folds": settings.folds,
     }
-    verdict = _verdict(network, settings, results)
+    judged = judged_method(network, settings, methods)
+    verdict = _verdict(network, settings, judged, results[judged])
+    if settings.task == "links" and (bridges := _bridges(sample)).any():
+        counts["bridges"] = int(bridges.sum())
+        notes.append(
+            f"{counts['bridges']:,} of the {counts['positives']:,} known "
+            f"{plural(edge_noun(network))} are the only link to a node or a branch. Seen without "
+            "itself such a one is cut off, as no random one is, and so gives itself away. The "
+            "table counts them, as the paper does."
+        )
+        verdict = _verdict_without_bridges(sample, settings, judged, scores[judged], bridges)
     return Evaluation(
         settings, network.fingerprint, "paper", results, counts, verdict, tuple(notes)
     )
@@ -104,8 +116,43 @@ def kernel_method(settings: Settings) -> str:
     return settings.method if settings.method in KERNEL_METHODS else "hypergraphlet"
 
 
-def _verdict(network: Network, settings: Settings, results: dict[str, MethodResult]) -> str:
-    method, result = next(iter(results.items()))
+def _pooled(sample: Sample, scored: OutOfFold, used: np.ndarray) -> MethodResult:
+    folds = (used & (scored.folds == fold) for fold in np.unique(scored.folds))
+    return method_result([(sample.truth[fold], scored.scores[fold]) for fold in folds], pooled=True)
+
+
+def _bridges(sample: Sample) -> np.ndarray:
+    """Which of the sample's items would split the network if they were taken out."""
+    known = sample.items.take(sample.truth)
+    # Items are numbered below zero, to keep them apart from the nodes.
+    holders = -1 - np.repeat(np.arange(len(known)), known.sizes)
+    incidence = nx.Graph(zip(holders.tolist(), known.members.tolist(), strict=True))
+    bridges = np.zeros(len(sample.truth), bool)
+    cutting = [-1 - point for point in nx.articulation_points(incidence) if point < 0]
+    bridges[np.flatnonzero(sample.truth)[cutting]] = True
+    return bridges
+
+
+def _verdict(network: Network, settings: Settings, method: str, result: MethodResult) -> str:
+    return f"{METHOD_TITLES[method]}: {_contest(network, settings, result)}."
+
+
+def _verdict_without_bridges(
+    sample: Sample, settings: Settings, method: str, scored: OutOfFold, bridges: np.ndarray
+) -> str:
+    whole = Tally.of(sample.truth, scored.scores).auc()
+    counted = f"{METHOD_TITLES[method]}: AUC {whole:.3f} as the paper counts it"
+    used, sizes = ~bridges, sample.items.sizes
+    if sample.network.kind == "hypergraph":  # Else size alone would tell the two classes apart.
+        for size, count in zip(*np.unique(sizes[bridges], return_counts=True), strict=True):
+            used[np.flatnonzero(~sample.truth & (sizes == size))[:count]] = False
+    if len(np.unique(sample.truth[used])) < 2:
+        return f"{counted}, but every known one gives itself away, so that shows nothing."
+    fair = _contest(sample.network, settings, _pooled(sample, scored, used))
+    return f"{counted}. Without the known ones that give themselves away, {fair}."
+
+
+def _contest(network: Network, settings: Settings, result: MethodResult) -> str:
     if settings.task != "links":
         contest, caveat = "a positive above a negative", ""
     elif network.kind == "hypergraph":
@@ -114,10 +161,6 @@ def _verdict(network: Network, settings: Settings, results: dict[str, MethodResu
     else:
         contest = "a known interaction above a random pair"
         caveat = "; this says little about the top of a ranked list, which hold-out measures"
-    folds = result.per_fold["auc"]
-    if np.mean(folds) - 2 * np.std(folds, ddof=1) / np.sqrt(len(folds)) <= 0.5:
+    if not beats_chance(result):
         caveat = ", which is not clearly better than chance"
-    return (
-        f"{METHOD_TITLES[method]}: it puts {contest} {result.auc:.0%} of the time "
-        f"(AUC {result.auc:.3f}){caveat}."
-    )
+    return f"it puts {contest} {result.auc:.0%} of the time (AUC {result.auc:.3f}){caveat}"

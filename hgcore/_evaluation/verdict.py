@@ -1,12 +1,14 @@
 """One sentence on how far the top of a ranked list can be trusted."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from scipy import stats
 
+from hgcore._network.network import Network
 from hgcore._results import MethodResult
-from hgcore._scoring.methods import INDEX_METHODS
+from hgcore._scoring.methods import INDEX_METHODS, resolve_method
+from hgcore._settings import Settings
 
 _NAMES = {
     "ranker": "the ranker",
@@ -23,8 +25,16 @@ _NAMES = {
 _SETTINGS = {
     "holdout": "With some known interactions hidden",
     "later": "Trained on the older file",
+    "by_date": "Trained on what was published up to {cut}",
     "new_drugs": "With whole drugs hidden",
     "new_proteins": "With whole proteins hidden",
+}
+_SOUGHT = {
+    "holdout": "of them",
+    "later": "interactions that the newer file adds",
+    "by_date": "interactions that were published later",
+    "new_drugs": "of their interactions",
+    "new_proteins": "of their interactions",
 }
 _DEEPEST = 100
 _CHANCE_LEVEL = 0.01
@@ -33,26 +43,33 @@ _FEW_HIDDEN = 100
 _POOR_PRECISION = 0.02
 
 
+def judged_method(network: Network, settings: Settings, methods: Sequence[str]) -> str:
+    """The method in the settings if it was run, and else the first that was."""
+    own = resolve_method(network, settings)
+    return own if own in methods else methods[0]
+
+
 def holdout_verdict(
-    protocol: str, results: Mapping[str, MethodResult], method: str, counts: Mapping[str, int]
+    protocol: str,
+    results: Mapping[str, MethodResult],
+    method: str,
+    counts: Mapping[str, int],
+    cut: str | None = None,
 ) -> str:
     """Judge the top of `method`'s list against chance and against the best simple index."""
     result, folds = results[method], counts["folds"]
     if not result.precision_at_k:
         return "There are fewer than ten candidate pairs to rank, which is too few to judge."
     # No deeper than a perfect method could fill with hidden interactions.
-    limit = min(counts["hidden"] / folds, _DEEPEST)
+    limit = min(counts["judged"] / folds, _DEEPEST)
     depth = max(
         (k for k in result.precision_at_k if k <= limit), default=min(result.precision_at_k)
     )
     hits = depth * result.precision_at_k[depth]
-    by_chance = depth * counts["hidden"] / counts["candidates"]
-    sought = "interactions that the newer file adds" if protocol == "later" else "of them"
-    if protocol.startswith("new_"):
-        sought = "of their interactions"
+    by_chance = depth * counts["judged"] / counts["candidates"]
     finding = (
-        f"{_SETTINGS[protocol]}, {_NAMES[method]} put {_number(hits)} {sought} in its top {depth}"
-        f"{' on average' if folds > 1 else ''}"
+        f"{_SETTINGS[protocol].format(cut=cut)}, {_NAMES[method]} put {_number(hits)} "
+        f"{_SOUGHT[protocol]} in its top {depth}{' on average' if folds > 1 else ''}"
     )
     if stats.poisson.sf(round(hits * folds) - 1, by_chance * folds) > _CHANCE_LEVEL:
         return (
@@ -61,11 +78,17 @@ def holdout_verdict(
         )
     sentence = f"{finding}, against {_number(by_chance)} by guessing"
     sentence += _comparison(results, method, depth)
-    if counts["hidden"] < _FEW_HIDDEN:
-        return f"{sentence}; with only {counts['hidden']} to find, these figures are rough."
+    if counts["judged"] < _FEW_HIDDEN:
+        return f"{sentence}; with only {counts['judged']} to find, these figures are rough."
     if result.precision_at_k[depth] < _POOR_PRECISION:
         return f"{sentence}; expect nearly all of the top candidates to fail."
     return f"{sentence}."
+
+
+def beats_chance(result: MethodResult) -> bool:
+    """Whether the AUC is two standard errors above a half."""
+    folds = result.per_fold["auc"]
+    return bool(np.mean(folds) - 2 * result.spreads.get("auc", np.inf) / np.sqrt(len(folds)) > 0.5)
 
 
 def _comparison(results: Mapping[str, MethodResult], method: str, depth: int) -> str:

@@ -1,7 +1,7 @@
 """The tests of a link predictor: what each hides, and whether a network can bear it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -10,20 +10,22 @@ from hgcore._errors import HgcoreError
 from hgcore._network.network import Network
 from hgcore._network.non_edges import non_edge_count
 from hgcore._scoring.splits import Split, hide_edges, hide_nodes
-from hgcore._settings import Settings
+from hgcore._settings import Protocol, Settings
 from hgcore._words import counted
 
 LEAST_INTERACTIONS = 20
-_LEAST_FINDABLE = 10
+LEAST_FINDABLE = 10
 
 
 @dataclass(frozen=True, eq=False)
 class Plan:
     """The folds of a test, with the facts and notes that do not depend on any method."""
 
+    protocol: Protocol
     splits: list[Split]
     counts: Mapping[str, int] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    cut: str | None = None
 
 
 def plan_holdout(network: Network, settings: Settings) -> Plan:
@@ -35,19 +37,20 @@ def plan_holdout(network: Network, settings: Settings) -> Plan:
         )
     splits = hide_edges(network, settings.folds, settings.seed)
     stranded = sum(split.stranded(network) for split in splits)
-    if total - stranded < _LEAST_FINDABLE and not with_side_information(network).any():
+    if total - stranded >= LEAST_FINDABLE:
+        return Plan("holdout", splits)
+    sparse = (
+        f"{stranded:,} of its {total:,} interactions, once hidden, leave a node with no partner"
+    )
+    loners = with_side_information(network) & (network.graph.degrees == 1)
+    if not loners.any():
         raise HgcoreError(
-            f"The network is too sparse to judge: {stranded:,} of its {total:,} interactions, once "
-            "hidden, leave a node with no partner and so nothing to go on; add more "
+            f"The network is too sparse to judge: {sparse} and so nothing to go on; add more "
             "interactions, or side information such as sequences."
         )
-    if not stranded:
-        return Plan(splits)
-    note = (
-        f"{stranded:,} of the {total:,} hidden interactions ({stranded / total:.0%}) left a node "
-        "with no partner, so that no path could lead to them. They count in every figure."
-    )
-    return Plan(splits, notes=(note,))
+    plan = plan_newcomers(network, settings, drugs=bool(network.is_drug[loners].mean() > 0.5))
+    note = f"The network is too sparse for hold-out: {sparse}. Whole nodes were hidden instead."
+    return replace(plan, notes=(note, *plan.notes))
 
 
 def plan_newcomers(network: Network, settings: Settings, *, drugs: bool) -> Plan:
@@ -68,15 +71,15 @@ def plan_newcomers(network: Network, settings: Settings, *, drugs: bool) -> Plan
     splits = [
         split
         for split in hide_nodes(network, nodes, folds, settings.seed)
-        if split.kept.any() and split.rivals(network).count
+        if split.without_stranded(network).can_be_judged(network)
     ]
     if not splits:
         raise HgcoreError(
-            f"Hiding whole {noun}s leaves nothing to learn from or to rank in this network: use "
-            "the protocol holdout."
+            f"Hiding whole {noun}s leaves nothing to learn from or to rank in this network: it "
+            "needs nodes with several partners each."
         )
     notes = [
-        f"A hidden {noun} has no partners, so the L3 index and common neighbours can only guess, "
+        f"A hidden {noun} has no partners, so the indices that count paths can only guess, "
         "and the degree product ranks by how many partners the other end has."
     ]
     if described < len(nodes):
@@ -87,7 +90,7 @@ def plan_newcomers(network: Network, settings: Settings, *, drugs: bool) -> Plan
     if len(splits) < settings.folds:
         notes.append(f"The {noun}s sufficed for {counted(len(splits), 'fold')} only.")
     counts = {"hidden_nodes": len(nodes), "without_side_information": len(nodes) - described}
-    return Plan(splits, counts, tuple(notes))
+    return Plan("new_drugs" if drugs else "new_proteins", splits, counts, tuple(notes))
 
 
 def require_judgeable(network: Network) -> None:

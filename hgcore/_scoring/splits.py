@@ -1,6 +1,7 @@
 """What each fold hides, and the pairs that its hidden interactions are ranked among."""
 
 from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -18,18 +19,30 @@ _MATCHING_ROUNDS = 20
 class Split:
     """A method sees only the interactions `kept`, and must find the `hidden` pairs.
 
-    With `newcomers`, only pairs that hold one of those nodes are ranked.
+    With `newcomers`, only pairs that hold one of those nodes are ranked. With the mask `connected`,
+    every other end is one of its nodes.
     """
 
     kept: np.ndarray
     hidden: np.ndarray
     newcomers: np.ndarray | None = None
+    connected: np.ndarray | None = None
 
     def rivals(self, network: Network) -> Candidates:
         """The candidates that are neither known nor hidden."""
         hidden = Hypergraph.unlabelled(Sets.from_pairs(self.hidden), len(network.ids))
         excluded = network.graph.adjacency + hidden.adjacency
-        return replace(Candidates.of(network, self.newcomers), excluded=excluded)
+        if self.connected is None:
+            return replace(Candidates.of(network, self.newcomers), excluded=excluded)
+        if self.newcomers is None:
+            every = Candidates.of(network)
+            rows, columns = (ends[self.connected[ends]] for ends in (every.rows, every.columns))
+            return replace(every, rows=rows, columns=columns, excluded=excluded)
+        partners = self.connected
+        if network.kind == "dti":
+            partners = partners & (network.is_drug != network.is_drug[self.newcomers].all())
+        rows, columns = self.newcomers.astype(np.int32), np.flatnonzero(partners).astype(np.int32)
+        return Candidates(rows, columns, False, excluded)
 
     def degrees(self, network: Network) -> np.ndarray:
         """The degrees that a method sees."""
@@ -38,6 +51,33 @@ class Split:
     def stranded(self, network: Network) -> int:
         """How many hidden pairs have an end that is left with no partner."""
         return int((self.degrees(network)[self.hidden] == 0).any(axis=1).sum())
+
+    def without_stranded(self, network: Network) -> Self:
+        """Only the pairs, hidden or rival, whose ends have a partner left or are newcomers.
+
+        A node is in a file because it interacts. So one that is left with no partner must have a
+        hidden one, and a method that favours such nodes would seem skilled on a random network.
+        For the same reason, a newcomer is not paired with another.
+        """
+        connected = self.degrees(network) > 0
+        if self.newcomers is None:
+            judged = connected[self.hidden].all(axis=1)
+        else:
+            judged = connected[self.hidden].any(axis=1)
+            judged &= np.isin(self.hidden, self.newcomers).any(axis=1)
+        return replace(self, hidden=self.hidden[judged], connected=connected)
+
+    def stranded_only(self, network: Network) -> list[Self]:
+        """Tests of the stranded drugs and of the stranded proteins, each as newcomers."""
+        if self.newcomers is not None:
+            return []
+        stranded = self.degrees(network) == 0
+        groups = (np.flatnonzero(stranded & (network.is_drug == drugs)) for drugs in (False, True))
+        tests = (replace(self, newcomers=nodes).without_stranded(network) for nodes in groups)
+        return [test for test in tests if test.can_be_judged(network)]
+
+    def can_be_judged(self, network: Network) -> bool:
+        return bool(len(self.hidden) and self.rivals(network).count)
 
 
 def hide_edges(network: Network, folds: int, seed: int) -> list[Split]:
@@ -69,6 +109,8 @@ def match_degrees(
     kinds = network.is_drug.astype(np.int64)
     if split.newcomers is not None:
         kinds[split.newcomers] += 2
+    if split.connected is not None:
+        kinds[~split.connected] += 4
     order, start, size = _degree_classes(split.degrees(network), kinds)
     every_pair = np.concatenate([network.graph.edges.pairs, split.hidden])
     taken = Hypergraph.unlabelled(Sets.from_pairs(every_pair), len(network.ids))

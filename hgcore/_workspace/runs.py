@@ -24,12 +24,14 @@ from hgcore._workspace.workspace import Workspace
 EVALUATION, GRID, COMPLETENESS, EXPORT = "evaluation", "grid", "completeness", "export"
 
 
-def start_evaluation(workspace: Workspace, protocol: Protocol, methods: Sequence[str]) -> None:
+def start_evaluation(
+    workspace: Workspace, protocol: Protocol, methods: Sequence[str], cut: str | None = None
+) -> None:
     network, settings = workspace.require_network(), workspace.settings
 
     def run() -> Result:
         later = later_release(workspace) if protocol == "later" else None
-        return evaluate(network, settings, protocol=protocol, methods=methods, later=later)
+        return evaluate(network, settings, protocol=protocol, methods=methods, later=later, cut=cut)
 
     expected = expected_seconds(network, settings, protocol=protocol, methods=methods)
     start_run(workspace, EVALUATION, "Evaluation", network, run, expected)

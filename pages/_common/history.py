@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import streamlit as st
 
 from hgcore._results import Evaluation, Predictions, Result
-from hgcore._scoring.methods import METHOD_TITLES
-from hgcore._words import counted
+from hgcore._settings import METHOD_TITLES
+from hgcore._words import counted, listed
 from hgcore._workspace.staleness import differences
 from hgcore._workspace.workspace import Kind, Run, Workspace
 from pages._common.text import notice
@@ -14,6 +14,7 @@ from pages._common.text import notice
 PROTOCOL_NAMES = {
     "holdout": "Hold-out cross-validation",
     "paper": "The paper's cross-validation",
+    "by_date": "By publication date",
     "later": "A later release",
     "new_drugs": "New drugs",
     "new_proteins": "New proteins",
@@ -58,22 +59,27 @@ def mark_if_stale(workspace: Workspace, result: Result, source: str = "") -> boo
 
 def run_title(workspace: Workspace, run: Run[Result]) -> str:
     result, settings = run.result, run.result.settings
-    parts = [f"Run {run.number}" + " (stale)" * bool(stale_reasons(workspace, result))]
+    parts = [f"Run {run.number}"]
+    if stale_reasons(workspace, result):
+        parts[0] += " (stale)"
     if run.source != workspace.require_network().origin.source:
         parts.append(run.source)
     if isinstance(result, Evaluation):
         parts.append(PROTOCOL_NAMES.get(result.protocol, result.protocol))
+        if result.cut is not None:
+            parts.append(f"cut at {result.cut}")
     if isinstance(result, Predictions):
         parts.append(_question(result))
     if settings.method != "auto":
         parts.append(METHOD_TITLES[settings.method])
     model = f"N {settings.max_order}, tau {settings.tau}"
-    model += f" {settings.subclass}" * (settings.tau > 0)
+    if settings.tau:
+        model += f" {settings.subclass}"
     return " · ".join([*parts, f"{model}, alphabet {settings.alphabet_size}"])
 
 
 def _question(predictions: Predictions) -> str:
     names = predictions.query.partners_of
     if names:
-        return ", ".join(names[:_NAMES_IN_A_TITLE]) + ", …" * (len(names) > _NAMES_IN_A_TITLE)
+        return listed(names, _NAMES_IN_A_TITLE)
     return counted(len(predictions.table), "row")

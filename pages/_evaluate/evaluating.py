@@ -34,6 +34,8 @@ _PROTOCOL_HELP = {
     "every candidate, and counts how many of the hidden ones come out on top.",
     "paper": "Tells known interactions from as many random pairs. It gives the paper's AUC, which "
     "says little about the top of a ranked list.",
+    "by_date": "Learns from what was published up to a cut, and counts how much of what came "
+    "later is at the top of the list. This is the test most like real use.",
     "later": "Learns from this file, and looks for the interactions that a newer file adds.",
     "new_drugs": "Hides whole drugs, to test predictions for a compound with no known target. It "
     "needs SMILES or drug similarities.",

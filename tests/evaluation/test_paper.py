@@ -7,6 +7,7 @@ import hgcore
 from hgcore import Cancelled, HgcoreError, Settings
 from hgcore._evaluation import grid_search as grid
 from hgcore._network.hypergraph import Labels
+from hgcore._scoring.methods import INDEX_METHODS
 from hgcore._svm.training import OutOfFold
 from tests.builders import grown_network, network_of, random_network
 from tests.planted import planted_ppi
@@ -53,7 +54,7 @@ def test_only_the_largest_component_is_used_and_that_is_said():
         evaluation.counts["positives"] == evaluation.counts["negatives"] == main.interaction_count
     )
     assert "largest connected component" in evaluation.notes[0]
-    assert set(evaluation.methods) == {"hypergraphlet", "l3", "degree", "common_neighbours"}
+    assert set(evaluation.methods) == {"hypergraphlet", *INDEX_METHODS}
 
 
 def test_a_tiny_network_gets_an_explanation():

@@ -14,7 +14,7 @@ def verdict(ranker, l3, hidden=200, candidates=1_000_000):
         for method, hits in {"ranker": ranker, "l3": l3}.items()
     }
     folds = len(ranker)
-    counts = {"folds": folds, "hidden": folds * hidden, "candidates": folds * candidates}
+    counts = {"folds": folds, "judged": folds * hidden, "candidates": folds * candidates}
     return holdout_verdict("holdout", results, "ranker", counts)
 
 

@@ -167,6 +167,8 @@ def _protocol(network: Network, evaluation: Evaluation) -> str:
             "of the largest component against randomly drawn non-interactions, with features "
             "computed on the whole of it."
         )
+    if protocol == "by_date":
+        return f"Methods were trained on the interactions first reported up to {evaluation.cut}."
     if protocol == "later":
         return "Performance was measured on the interactions that a later release adds."
     hidden = {"new_drugs": "drugs", "new_proteins": "proteins"}.get(protocol, "interactions")
