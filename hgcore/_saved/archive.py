@@ -4,26 +4,48 @@ from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from hgcore._io.export.writers import write_file
 from hgcore._io.read_options import ReadOptions
 from hgcore._network.network import Network
 from hgcore._results import Predictions, Result
-from hgcore._saved.consistency import check_network, check_result
+from hgcore._results.display import Displayed
+from hgcore._results.outcome_records import BenchResults
+from hgcore._saved.consistency import check_bench, check_network, check_result
 from hgcore._saved.container import Source, pack, unpack
 from hgcore._saved.container import is_analysis as is_analysis
 from hgcore._saved.encoding import build
 from hgcore._settings import Settings
+from hgcore._words import counted
 
 SUFFIX = ".hgcore"
 
 
-@dataclass(frozen=True, eq=False)
-class Analysis:
+@dataclass(frozen=True, eq=False, repr=False)
+class Analysis(Displayed):
     """A network with the settings last chosen and the results so far, oldest first.
 
-    Each result carries the settings and the data hash that made it, which may be earlier ones.
-    `read_options` say how the network's file was read. `shortlist` holds the rows that the user
-    picked, one table for each model they were picked from.
+    Parameters
+    ----------
+    network : Network
+    settings : Settings, optional
+    results : sequence of Evaluation, Predictions, GridSearch or Completeness, optional
+        Each carries the settings and the data hash that made it, which may be earlier ones.
+    read_options : ReadOptions, optional
+        How the network's file was read.
+    shortlist : sequence of Predictions, optional
+        The rows that the user picked, one table for each model they were picked from.
+    bench : sequence of BenchResults, optional
+        The batches that went out and the outcomes that came back, oldest first. It can be passed
+        to `predict` as `results`.
+    references : sequence of Network, optional
+        Other networks, whose pairs are flagged as known.
+
+    Examples
+    --------
+    >>> hgcore.Analysis(hgcore.read_network(b"P1 P2\\nP2 P3\\n"))
+    <Analysis: 3 nodes, 2 interactions, 0 results>
     """
 
     network: Network
@@ -31,19 +53,60 @@ class Analysis:
     results: tuple[Result, ...] = ()
     read_options: ReadOptions = field(default_factory=ReadOptions, kw_only=True)
     shortlist: tuple[Predictions, ...] = field(default=(), kw_only=True)
+    bench: tuple[BenchResults, ...] = field(default=(), kw_only=True)
+    references: tuple[Network, ...] = field(default=(), kw_only=True)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "results", tuple(self.results))
-        object.__setattr__(self, "shortlist", tuple(self.shortlist))
+        for name in ("results", "shortlist", "bench", "references"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
+
+    def _headline(self) -> str:
+        sizes = (len(self.network.ids), self.network.interaction_count, len(self.results))
+        return ", ".join(map(counted, sizes, ("node", "interaction", "result")))
+
+    def _shown_table(self) -> pd.DataFrame:
+        rows = [("result", type(result).__name__) for result in self.results]
+        rows += [("shortlist", counted(len(picks.table), "row")) for picks in self.shortlist]
+        rows += [("bench", entry.title) for entry in self.bench]
+        rows += [("reference", network.origin.source) for network in self.references]
+        return pd.DataFrame(rows, columns=["part", "content"])
 
 
 def save_analysis(analysis: Analysis, path: str | Path) -> None:
-    """Write the analysis as one file. If that fails, an earlier file at `path` stays as it was."""
+    """Write the analysis as one file. If that fails, an earlier file at `path` stays as it was.
+
+    Parameters
+    ----------
+    analysis : Analysis
+    path : str or Path
+        By convention it ends in .hgcore.
+
+    Examples
+    --------
+    >>> network = hgcore.read_network(b"P1 P2\\nP2 P3\\n")
+    >>> hgcore.save_analysis(hgcore.Analysis(network), "screen.hgcore")
+    """
     write_file(path, analysis_bytes(analysis))
 
 
 def load_analysis(source: Source) -> Analysis:
-    """Open a saved analysis from a path, from bytes or from a binary file."""
+    """Open an analysis that this or any earlier hgcore saved.
+
+    Parameters
+    ----------
+    source : str, Path, bytes or binary file
+
+    Returns
+    -------
+    Analysis
+
+    Examples
+    --------
+    >>> network = hgcore.read_network(b"P1 P2\\nP2 P3\\n")
+    >>> hgcore.save_analysis(hgcore.Analysis(network), "screen.hgcore")
+    >>> hgcore.load_analysis("screen.hgcore").network.ids
+    ('P1', 'P2', 'P3')
+    """
     return unpack(source, _assemble)
 
 
@@ -53,7 +116,10 @@ def analysis_bytes(analysis: Analysis) -> bytes:
 
 def _assemble(parts: dict[str, Any]) -> Analysis:
     analysis: Analysis = build(Analysis, parts)
-    check_network(analysis.network)
+    for network in (analysis.network, *analysis.references):
+        check_network(network)
+    for entry in analysis.bench:
+        check_bench(entry)
     for result in (*analysis.results, *analysis.shortlist):
         check_result(result)
     return analysis

@@ -6,6 +6,15 @@ from hgcore._network.annotation import Annotation
 from hgcore._network.hypergraph import Labels
 from hgcore._network.network import Network
 from hgcore._results import Completeness, Evaluation, GridSearch, Predictions, Result
+from hgcore._results.outcome_records import (
+    NOT_TESTED,
+    NUMBER_COLUMNS,
+    ROLES,
+    TESTED,
+    TEXT_COLUMNS,
+    BenchResults,
+    readings,
+)
 
 _PREDICTION_COLUMNS = ({"a", "b"}, {"id"}, {"members"})
 
@@ -27,6 +36,7 @@ def check_network(network: Network) -> None:
     _check_labels(network.graph.edge_labels, len(edges))
     _require(len(network.edge_ids) in (0, len(edges)), "interaction ids")
     _require(all(len(column) == len(edges) for column in network.edge_columns.values()), "columns")
+    _require(len(network.publications) in (0, len(edges)), "publications")
     for annotation in network.annotations:
         _check_annotation(annotation)
 
@@ -47,6 +57,15 @@ def check_result(result: Result) -> None:
         _require({"curve", "share"} <= set(result.likelihood), "likelihood")
 
 
+def check_bench(entry: BenchResults) -> None:
+    """Raise ValueError unless these rows could have come from a batch or a table of results."""
+    table = entry.table
+    _require(list(table) == [*TEXT_COLUMNS, *NUMBER_COLUMNS], "bench results")
+    _require(table.astype(object).equals(readings(table).astype(object)), "bench results")
+    _require(set(table["outcome"]) <= {"", NOT_TESTED, *TESTED}, "outcomes")
+    _require(set(table["role"]) <= {"", *ROLES}, "roles")
+
+
 def _check_labels(labels: Labels, count: int) -> None:
     _require(labels.codes.shape == (count,) and _within(labels.codes, labels.size), "labels")
     _require(len(labels.families) == labels.size, "labels")
@@ -55,8 +74,11 @@ def _check_labels(labels: Labels, count: int) -> None:
 def _check_annotation(annotation: Annotation) -> None:
     entries = len(annotation.aliases)
     _require(all(annotation.aliases), "annotation ids")
+    _require(len(annotation.descriptions) in (0, entries), "annotation descriptions")
     if annotation.kind in ("go", "similarity"):
-        width = len(annotation.columns) if annotation.kind == "go" else entries
+        width = (
+            len(annotation.columns) if annotation.kind == "go" or annotation.columns else entries
+        )
         _require(getattr(annotation.matrix, "shape", None) == (entries, width), "annotation")
     else:
         _require(len(annotation.values) == entries, "annotation")

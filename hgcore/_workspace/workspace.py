@@ -9,10 +9,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
+from hgcore._campaign.corrections import added, merge_results
+from hgcore._campaign.verdicts import is_about, under_ids_of
 from hgcore._errors import HgcoreError
 from hgcore._io.read_options import ReadOptions
 from hgcore._network.network import Network
 from hgcore._results import Predictions, Result
+from hgcore._results.outcome_records import BenchResults
 from hgcore._runtime import check_cancelled
 from hgcore._saved.archive import Analysis
 from hgcore._settings import Settings
@@ -62,6 +65,13 @@ class Workspace:
         self.shortlist: tuple[Predictions, ...] = self.folder.read(
             "shortlist", "your shortlist"
         ).get("tables", ())
+        self.bench: tuple[BenchResults, ...] = self.folder.read("bench", "your test results").get(
+            "entries", ()
+        )
+        self.references: tuple[Network, ...] = self.folder.read(
+            "references", "your references"
+        ).get("networks", ())
+        self._merged: tuple[object, object, BenchResults] | None = None
         stored = (self.folder.read(name, "a run") for name in self.folder.names("run-"))
         self.runs: tuple[Run[Result], ...] = tuple(Run(**parts) for parts in stored if parts)
         for mark in self.folder.names("job-"):
@@ -98,6 +108,38 @@ class Workspace:
             self.folder.write("shortlist", tables=tables)
             self.shortlist = tables
 
+    def set_references(self, networks: tuple[Network, ...]) -> None:
+        with self.lock:
+            self.folder.write("references", networks=networks)
+            self.references = networks
+
+    def set_bench(self, entries: tuple[BenchResults, ...]) -> None:
+        """Batches, tables of results and corrections, oldest first, for any network."""
+        with self.lock:
+            self.folder.write("bench", entries=entries)
+            self.bench = entries
+
+    def add_to_bench(self, *entries: BenchResults) -> None:
+        with self.lock:
+            self.set_bench(added(self.bench, entries))
+
+    def own_bench(self) -> tuple[BenchResults, ...]:
+        """The entries that are about the present network, however it is now read or filtered."""
+        network = self.network
+        return tuple(e for e in self.bench if network is not None and is_about(network, e.table))
+
+    @property
+    def results(self) -> BenchResults:
+        """The readings that stand after every correction."""
+        with self.lock:
+            if self._merged is None or self._merged[:2] != (self.network, self.bench):
+                entries = [
+                    replace(entry, table=under_ids_of(self.require_network(), entry.table))
+                    for entry in self.own_bench()
+                ]
+                self._merged = self.network, self.bench, merge_results(entries)
+            return self._merged[2]
+
     def add_run(self, result: Result, source: str) -> None:
         with self.lock:
             check_cancelled()
@@ -129,9 +171,14 @@ class Workspace:
             )
             ours = {network.fingerprint, *(result.fingerprint for result in results)}
             shortlist = tuple(table for table in self.shortlist if table.fingerprint in ours)
-            options = self.reading.options
             return Analysis(
-                network, self.settings, results, read_options=options, shortlist=shortlist
+                network,
+                self.settings,
+                results,
+                read_options=self.reading.options,
+                shortlist=shortlist,
+                bench=self.own_bench(),
+                references=self.references,
             )
 
     def require_network(self) -> Network:
