@@ -1,5 +1,6 @@
 """Commands that describe or convert data."""
 
+import json
 import sys
 from pathlib import Path
 from typing import Any, Literal
@@ -8,6 +9,7 @@ import click
 
 from hgcore._cli import model_flags, options, reading_flags
 from hgcore._cli.console import say, show
+from hgcore._cli.facts import facts_text
 
 _ROOTS = click.Choice(["vertices", "edges"])
 _raw = click.option("--raw", is_flag=True, help="Leave out the cosine normalisation.")
@@ -19,18 +21,23 @@ _FORMATS = ".csv, .tsv, .xlsx, .graphml, .sif, .hif.json, or .hgcore for a saved
 @reading_flags.network
 def inspect(as_json: bool, **given: Any) -> None:
     """Say what a file holds, and what became of its rows."""
-    from hgcore._cli import inputs
-    from hgcore._cli.as_json import print_json
+    from hgcore._cli import network_inputs as inputs
     from hgcore._io.networks.summary import summarise
 
+    inputs.keep_arrow_from_pandas()
     with inputs.working(given):
-        summary = summarise(inputs.open_analysis(given, remarks=False).network)
-    if as_json:
-        print_json(summary)
-    else:
-        from hgcore._cli.as_text import facts_text
+        contents = [inputs.file_content(file) for file in (given["file"], *given["more_files"])]
+        network = inputs.open_networks(contents, inputs.read_options(given))
+        if given["annotations"]:
+            from hgcore._cli.side_inputs import with_side_information
 
-        show(facts_text(summary))
+            network = with_side_information(network, given, remarks=False)
+        summary = summarise(network)
+    if as_json:
+        click.echo(json.dumps(summary, indent=2, allow_nan=False))
+    else:
+        show(facts_text(summary | {"doubts": None}))
+    inputs.print_doubts(network)
 
 
 @click.command(cls=options.Command)

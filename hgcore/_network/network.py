@@ -6,13 +6,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import compress
-from typing import Literal, Self
+from typing import TYPE_CHECKING, Any, Literal, Self
 
 import numpy as np
 
+from hgcore._network import conversion
 from hgcore._network.annotation import Annotation
 from hgcore._network.doubts import Doubt
 from hgcore._network.hypergraph import Hypergraph, Sets
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Kind = Literal["ppi", "dti", "hypergraph"]
 
@@ -68,6 +72,44 @@ class Network:
 
     def __repr__(self) -> str:
         return f"<{self.kind} network: {len(self.ids):,} nodes, {self.interaction_count:,} edges>"
+
+    def _repr_html_(self) -> str:
+        return conversion.to_html(self)
+
+    def to_pandas(self) -> "pd.DataFrame":
+        """The interactions as a table, which `read_network` takes back.
+
+        Returns
+        -------
+        DataFrame
+            A row for each interaction: ``a`` and ``b``, or ``drug`` and ``target``, or ``complex``
+            and ``members``; their names; and the file's other columns. A node without a partner
+            has no row.
+
+        Examples
+        --------
+        >>> hgcore.read_network([("CDC28", "CLN2"), ("CDC28", "CKS1")]).to_pandas()["b"].tolist()
+        ['CLN2', 'CKS1']
+        """
+        return conversion.to_pandas(self)
+
+    def to_networkx(self) -> Any:
+        """The network as a graph, which `read_network` takes back. It needs networkx.
+
+        Returns
+        -------
+        networkx.Graph
+            Nodes are the ids, with a ``name``; drugs and targets also have ``type`` and
+            ``bipartite``. Edges carry the file's other columns. A complex is a node of the type
+            ``complex``, joined to its members.
+
+        Examples
+        --------
+        >>> network = hgcore.read_network([("CDC28", "CLN2"), ("CDC28", "CKS1")])
+        >>> network.to_networkx().degree["CDC28"]
+        2
+        """
+        return conversion.to_networkx(self)
 
     @property
     def interaction_count(self) -> int:

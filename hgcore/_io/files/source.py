@@ -46,11 +46,13 @@ _DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, No
 class GraphNodes:
     """What a graph holds beside the table of its edges, whose first two columns are the ends.
 
-    `names` has every node, in order. `lines[i]` is where the graph gives the table's line i.
+    `kind` is the kind of network, if it says. `names` has every node, in order. `lines[i]` is
+    where the graph gives the table's line i.
     """
 
     format: str
     title: str
+    kind: Any
     names: dict[str, str]
     drugs: set[str]
     second_side: set[str]

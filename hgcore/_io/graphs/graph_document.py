@@ -43,6 +43,7 @@ class GraphDocument:
     nodes: dict[str, Attributes]
     edges: list[Edge]
     has_hyperedges: bool = False
+    kind: str | None = None
     notes: list[str] = field(default_factory=list)
 
     def relabel(self, id_of: Mapping[str, str]) -> None:

@@ -63,7 +63,7 @@ class OpenedSets(Opened):
 def open_network(source: Source, options: ReadOptions) -> Opened:
     """As `open_source`, but whatever holds pairs comes back as lines."""
     if source.networkx_graph is not None:
-        return _as_table(_from_networkx(source.networkx_graph), source)
+        return _opened(_from_networkx(source.networkx_graph), source)
     if source.magic and source.is_workbook:
         return open_workbook(source, options)
     opened = open_source(source, options)
@@ -78,8 +78,12 @@ def open_network(source: Source, options: ReadOptions) -> Opened:
             return _other_json(content, source)
     else:
         return opened
+    return _opened(document, source)
+
+
+def _opened(document: GraphDocument, source: Source) -> Opened:
     if document.has_hyperedges:
-        return OpenedSets(source, opened.syntax, format=document.format, document=document)
+        return OpenedSets(source, "xml", format=document.format, document=document)
     return _as_table(document, source)
 
 
@@ -87,7 +91,8 @@ def with_known_layout(source: Source, options: ReadOptions) -> ReadOptions:
     """The options, with what the kind of object or graph settles as if the user had said it."""
     if source.graph:
         columns = {"a": "a", "b": "b"} | dict(options.columns)
-        return replace(options, format="table", columns=tuple(columns.items()))
+        kind = options.kind or (None if options.drug_column else source.graph.kind)
+        return replace(options, format="table", kind=kind, columns=tuple(columns.items()))
     return replace(options, format=options.format or "matrix") if source.is_matrix else options
 
 
@@ -113,11 +118,19 @@ def _other_json(content: Any, source: Source) -> Opened:
 
 def _from_networkx(graph: Any) -> GraphDocument:
     nodes = {cell_text(node): attributes_of(data) for node, data in graph.nodes(data=True)}
+    kind = graph.graph.get("kind")
+    if kind == "hypergraph":  # As `to_networkx` writes it: a complex is a hub.
+        hubs = [hub for hub, what in graph.nodes(data="type") if what == "complex"]
+        sets = [
+            Edge(place, list(map(cell_text, graph[hub])), id=name_in(nodes.pop(cell_text(hub))))
+            for place, hub in enumerate(hubs, 1)
+        ]
+        return GraphDocument("networkx", nodes, sets, has_hyperedges=True)
     edges = [
         Edge(place, [cell_text(a), cell_text(b)], attributes_of(data))
         for place, (a, b, data) in enumerate(graph.edges(data=True), 1)
     ]
-    return GraphDocument("networkx", nodes, edges)
+    return GraphDocument("networkx", nodes, edges, kind=kind if kind == "ppi" else None)
 
 
 def _as_table(document: GraphDocument, source: Source) -> Opened:
@@ -138,6 +151,7 @@ def _as_table(document: GraphDocument, source: Source) -> Opened:
     text.graph = GraphNodes(
         format=document.format,
         title=GRAPH_TITLES[document.format],
+        kind=document.kind,
         names={node: name_in(values) for node, values in nodes.items() if node},
         drugs={node for node, values in nodes.items() if marks_drug(values)},
         second_side=second_side,
