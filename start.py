@@ -8,6 +8,7 @@ It needs nothing but Python 3.11 or later.
 
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 import venv
@@ -18,18 +19,28 @@ ENVIRONMENT = Path(os.environ.get("HGCORE_VENV", ROOT / ".venv")).resolve()
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 
+def installers() -> list[list[str]]:
+    """uv is much faster. pip follows if it fails, since uv does not read pip's proxy settings."""
+    pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check"]
+    uv = shutil.which("uv")
+    return [[uv, "pip", "install", "--python", str(PYTHON)], pip] if uv else [pip]
+
+
 def install(extra: str) -> None:
     """Install the checkout with an extra, unless that was done for this list of dependencies."""
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
     stamp = ENVIRONMENT / f"hgcore-{extra}.installed"
     if stamp.exists() and stamp.read_text() == wanted:
         return
-    print(f"Installing into {ENVIRONMENT}; the first time takes a few minutes.", flush=True)
-    if not any(ENVIRONMENT.glob("hgcore-*.installed")):
+    print(f"Installing into {ENVIRONMENT}. The first time takes a few minutes.", flush=True)
+    if not PYTHON.exists() or not any(ENVIRONMENT.glob("hgcore-*.installed")):
+        print("Making the environment...", flush=True)
         venv.create(ENVIRONMENT, with_pip=True)
-    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    if subprocess.call([*pip, "--editable", f".[{extra}]"], cwd=ROOT):
-        sys.exit("The installation failed: see pip's message above, then run this again.")
+    if not any(
+        subprocess.call([*installer, "--editable", f".[{extra}]"], cwd=ROOT) == 0
+        for installer in installers()
+    ):
+        sys.exit("The installation failed: see the message above, then run this again.")
     stamp.write_text(wanted)
 
 
@@ -39,6 +50,7 @@ def main(arguments: list[str]) -> int:
     testing = arguments[:1] == ["test"]
     install("dev" if testing else "all")
     command = ["pytest", *arguments[1:]] if testing else ["hgcore", "app", *arguments]
+    print("Running the tests..." if testing else "Starting the dashboard...", flush=True)
     try:
         return subprocess.call([str(PYTHON), "-m", *command], cwd=ROOT)
     except KeyboardInterrupt:

@@ -1,5 +1,6 @@
 """Progress and remarks, which go to standard error so that results can be piped."""
 
+import io
 import re
 import sys
 import time
@@ -13,8 +14,17 @@ _CONTROL_CODES = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _SECONDS_BETWEEN_LINES = 5
 
 
+def accept_any_character() -> None:
+    """Redirected output is UTF-8, like every file written. Windows would use a legacy code page."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+
+
 def say(text: str) -> None:
-    click.echo(_CLEAR_LINE * sys.stderr.isatty() + _printable(text), err=True)
+    start = _CLEAR_LINE if sys.stderr.isatty() else ""
+    click.echo(start + _printable(text), err=True)
 
 
 def show(text: str) -> None:

@@ -5,8 +5,11 @@ import socket
 
 import click
 
+from hgcore._cli.console import say
 from hgcore._errors import HgcoreError
 from hgcore._locations import DASHBOARD
+
+_EVERY_ADDRESS = ("0.0.0.0", "::")
 
 
 @click.command()
@@ -29,11 +32,21 @@ def app(port: int | None, host: str, no_browser: bool, scheduler: str | None) ->
         "--browser.gatherUsageStats=false",
         "--server.showEmailPrompt=false",
         "--server.fileWatcherType=none",
-        *[f"--server.port={port}"] * (port is not None),
-        *["--server.headless=true"] * no_browser,
     ]
+    if port is not None:
+        flags.append(f"--server.port={port}")
+    if no_browser:
+        flags.append("--server.headless=true")
+    if host in _EVERY_ADDRESS:
+        say(
+            f"Others can reach this computer by its name, {socket.gethostname()}, on the same port."
+        )
+    from streamlit import net_util
     from streamlit.web.cli import main as streamlit
 
+    # Streamlit asks an outside service for this machine's public address, to print it and to vet
+    # a connection from another origin. No setting turns off both.
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
     streamlit.main(["run", str(DASHBOARD / "app.py"), *flags], "streamlit", standalone_mode=False)
 
 

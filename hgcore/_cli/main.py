@@ -14,7 +14,7 @@ from hgcore._cli import (
     predict_commands,
     saved_commands,
 )
-from hgcore._cli.console import say
+from hgcore._cli.console import accept_any_character, say
 from hgcore._errors import HgcoreError
 from hgcore._version import __version__
 
@@ -40,6 +40,7 @@ def hgcore() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status. Every failure is one line on standard error."""
+    accept_any_character()
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: say(f"Warning: {message}")

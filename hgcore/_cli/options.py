@@ -1,7 +1,7 @@
 """The options that commands share. An option that is left out is None or empty."""
 
 import os
-import tempfile
+import uuid
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
@@ -61,13 +61,33 @@ class Output(click.ParamType):
                 problem = "it is read-only"
             else:
                 if path.is_file() or not path.exists():
-                    tempfile.TemporaryFile(dir=path.resolve().parent).close()
+                    _try_folder(path.resolve().parent)
+                if path.is_file():
+                    _require_closed(path)
                 return path
         except FileNotFoundError:
             problem = f"there is no folder {path.parent}"
         except OSError as error:
             problem = str(error.strerror).lower()
         raise HgcoreError(f"Cannot write {value}, as {problem}: choose another place.")
+
+
+def _try_folder(folder: Path) -> None:
+    # Not with tempfile, which on Windows goes on trying in a denied folder (CPython issue 66305).
+    probe = folder / f".{uuid.uuid4().hex}.partial"
+    probe.touch()
+    probe.unlink()
+
+
+def _require_closed(path: Path) -> None:
+    """Windows lets nobody else write to a file that Excel has open."""
+    try:
+        path.open("r+b").close()
+    except PermissionError:
+        raise HgcoreError(
+            f"Cannot write {path}, as another program has it open: close it there, or choose "
+            "another name."
+        ) from None
 
 
 def together(*decorators: Callable[[Any], Any]) -> Callable[[_Function], _Function]:

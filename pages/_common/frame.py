@@ -19,7 +19,7 @@ from pages._common.downloads import download, file_name
 from pages._common.navigation import link_to
 from pages._common.progress import other_jobs
 from pages._common.text import chips, notice, say
-from pages._common.visitor import current_workspace, recognise_visitor, styles
+from pages._common.visitor import current_workspace, recognise_visitor, styles, will_be_forgotten
 from pages._common.warm_up import load_library, load_library_meanwhile
 from pages._common.widgets import section
 
@@ -105,7 +105,8 @@ def _analysis_bar(workspace: Workspace) -> None:
     source = network.origin.source or "Network"
     example = EXAMPLES.get(source.removeprefix(EXAMPLE_PREFIX)) if ":" in source else None
     facts = [(example.title if example else source, "strong")]
-    facts += [("Simulated data", "flag")] * network.origin.simulated
+    if network.origin.simulated:
+        facts.append(("Simulated data", "flag"))
     facts.append((", ".join(counted(*size) for size in sizes(network)), "plain"))
     model = f"N {settings.max_order} · tau {settings.tau} · subclass {settings.subclass}"
     facts.append((f"{model} · alphabet size {settings.alphabet_size}", "plain"))
@@ -143,6 +144,13 @@ def _report(workspace: Workspace) -> str:
 
 
 def _problems(workspace: Workspace) -> None:
+    if will_be_forgotten():
+        notice(
+            "Cookies do not reach the server, so a reload starts afresh. Use Save analysis before "
+            "you leave, and allow cookies for this site, in the browser and in any proxy.",
+            "warning",
+            "Your work will not be kept.",
+        )
     if problem := st.session_state.pop("problem", None):
         notice(problem, "error")
     if problems := workspace.folder.problems:

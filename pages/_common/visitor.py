@@ -27,7 +27,15 @@ def is_dark() -> bool:
 
 def recognise_visitor() -> None:
     data = {"cookie": COOKIE, "token": st.session_state["token"], "dark": is_dark()}
-    component("visitor")(key="visitor", data=data, on_dark_change=lambda: None)
+    data |= {"cookies_arrived": bool(st.context.cookies), "forgotten": will_be_forgotten()}
+    component("visitor")(
+        key="visitor", data=data, on_dark_change=lambda: None, on_forgotten_change=lambda: None
+    )
+
+
+def will_be_forgotten() -> bool:
+    """Whether the browser refuses the cookie, or something on the way removes it."""
+    return bool(st.session_state.get("visitor", {}).get("forgotten"))
 
 
 def component(name: str) -> Callable[..., Any]:

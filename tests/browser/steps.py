@@ -1,13 +1,28 @@
 """What a user does in the browser, each step waiting for the page to answer."""
 
+import re
+import time
 from pathlib import Path
 
-from playwright.sync_api import expect
+from playwright.sync_api import Error, expect
 
-_HAS_INK = """canvas => {
-    const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
-    return new Set(new Uint32Array(pixels.buffer)).size > 20;
+from tests.browser.harness import PATIENCE_SECONDS
+
+_HAS_INK = """body => {
+    const canvases = [...body.querySelectorAll("canvas")];
+    return canvases.length > 0 && canvases.every(canvas => {
+        const { width, height } = canvas;
+        const pixels = width && height && canvas.getContext("2d").getImageData(0, 0, width, height);
+        return pixels && new Set(new Uint32Array(pixels.data.buffer)).size > 20;
+    });
 }"""
+_SPOT = """(_, key) => {
+    const panel = typeof panels === "undefined" ? null : panels[0];
+    const mark = panel?.marks?.find(mark => mark.keys.includes(key));
+    const spot = mark && panel.view.toScreen(mark);
+    return spot && { x: spot.x, y: spot.y };
+}"""
+_FRAME_LOST = re.compile("detached|not attached|context was destroyed|Cannot find context")
 _ROW_HEIGHT = 33
 _HOVERS = 50
 
@@ -74,26 +89,39 @@ def drawing(page, key):
     return page.locator(f".st-key-{key} iframe").content_frame
 
 
+def in_live_frame(attempt):
+    """The first true result of `attempt`. The page replaces a drawing's frame whenever the drawing
+    changes, so no handle is kept between attempts, and one that loses its frame is made again."""
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while time.monotonic() < deadline:
+        try:
+            if result := attempt():
+                return result
+        except Error as error:
+            if not _FRAME_LOST.search(error.message):
+                raise
+        time.sleep(0.1)
+    raise TimeoutError("The drawing did not appear.")
+
+
 def drawn(page, key):
     """Wait until every canvas of a drawing has a picture on it, and return the drawing."""
     frame = drawing(page, key)
-    expect(frame.locator("canvas").first).to_be_visible()
-    for canvas in frame.locator("canvas").element_handles():
-        canvas.owner_frame().wait_for_function(_HAS_INK, arg=canvas, polling=100)
+    in_live_frame(lambda: frame.locator("body").evaluate(_HAS_INK))
     return frame
 
 
 def click_node(page, key, node):
     """Click the node of this number in the first panel of a drawing."""
     stage = drawn(page, key).locator(".stage").first
-    x, y = stage.evaluate(
-        """(_, key) => {
-            const spot = panels[0].view.toScreen(panels[0].marks.find(m => m.keys.includes(key)));
-            return [spot.x, spot.y];
-        }""",
-        f"n{node}",
-    )
-    stage.click(position={"x": x, "y": y})
+
+    def attempt():
+        handle = stage.element_handle()  # The spot is clicked in the frame it was measured in.
+        if spot := handle.evaluate(_SPOT, f"n{node}"):
+            handle.click(position=spot)
+        return spot
+
+    in_live_frame(attempt)
 
 
 def click_row(page, row, x=150):

@@ -4,6 +4,7 @@ import os
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import count
 from pathlib import Path
 from typing import BinaryIO
 
@@ -29,10 +30,25 @@ def replacing(target: str | Path | BinaryIO) -> Iterator[BinaryIO]:
                 yield file
                 file.flush()
                 os.fsync(file.fileno())
-            partial.replace(path)
+            _move(partial, path)
         finally:
             partial.unlink(missing_ok=True)
     except OSError as error:
         raise HgcoreError(
             f"Cannot write {target} ({error.strerror}): choose another place for it."
         ) from error
+
+
+def _move(finished: Path, path: Path) -> None:
+    """Windows cannot replace a file that is open elsewhere. The work then goes beside it."""
+    try:
+        finished.replace(path)
+    except PermissionError:
+        if not path.exists():
+            raise
+        others = (path.with_name(f"{path.stem}-{number}{path.suffix}") for number in count(2))
+        other = finished.rename(next(name for name in others if not name.exists()))
+        raise HgcoreError(
+            f"{path} is open in another program, so the result was written to {other.name} "
+            "beside it: close the old file, and rename the new one."
+        ) from None
