@@ -97,7 +97,8 @@ def resolved_sources(network: Network, settings: Settings) -> dict[str, Alphabet
 
 def available_sources(network: Network) -> tuple[AlphabetSource, ...]:
     kinds = {annotation.kind for annotation in network.annotations}
-    kinds |= {"labels"} if network.graph.vertex_labels.size > 1 else set()
+    if network.graph.vertex_labels.size > 1:
+        kinds.add("labels")
     return ("none", "topology", *(s for s, (kind, _) in _SOURCES.items() if kind in kinds))
 
 

@@ -31,7 +31,10 @@ class Similarity:
 
     def between(self, entries_a: np.ndarray, entries_b: np.ndarray) -> np.ndarray:
         """From 0 to 1: a matrix's own values, Tanimoto for structures, and otherwise a cosine."""
-        if isinstance(matrix := self.annotation.matrix, np.ndarray):
+        matrix = self.annotation.matrix
+        if isinstance(matrix, np.ndarray) and self.annotation.columns:
+            table = matrix[entries_a] @ matrix[entries_b].T
+        elif isinstance(matrix, np.ndarray):
             # Raw alignment scores become comparable once each is set against the self-scores.
             scale = np.sqrt(np.maximum(matrix.diagonal(), 1.0))
             table = matrix[np.ix_(entries_a, entries_b)] / np.outer(
@@ -65,11 +68,11 @@ def similarity_by(network: Network, annotation: Annotation) -> Similarity:
 def _features(annotation: Annotation) -> sparse.csr_array:
     with _LOCK:
         if annotation not in _FEATURES:
-            _FEATURES[annotation] = sparse.csr_array(_describe(annotation), dtype=np.float32)
+            _FEATURES[annotation] = sparse.csr_array(_featurise(annotation), dtype=np.float32)
         return _FEATURES[annotation]
 
 
-def _describe(annotation: Annotation) -> sparse.csr_array:
+def _featurise(annotation: Annotation) -> sparse.csr_array:
     if annotation.kind == "smiles":
         return fingerprints(annotation.values)
     if annotation.kind == "go":

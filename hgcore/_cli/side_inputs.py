@@ -5,29 +5,45 @@ from typing import Any, get_args
 
 from hgcore._cli.console import say
 from hgcore._io.read import read_annotation
-from hgcore._network.annotation import AnnotationKind
-from hgcore._network.joining import annotate, match
+from hgcore._network.annotation import Annotation, AnnotationKind
+from hgcore._network.coverage import coverage_of
+from hgcore._network.joining import annotate
 from hgcore._network.network import Network
+from hgcore._organisms.adding import add_organism, parse_organism
+
+ORGANISM = "organism"
 
 
 def with_side_information(network: Network, given: Mapping[str, Any], *, remarks: bool) -> Network:
-    if not given["annotations"]:
-        return network
-    keep = given["keep_interaction_terms"]
-    added = [
-        read_annotation(path, kind=kind, keep_interaction_terms=keep)
-        for kind, path in map(kind_and_path, given["annotations"])
-    ]
-    network = annotate(network, *added)
-    for annotation in added if remarks else ():
-        matched = int((match(network, annotation) >= 0).sum())
-        say(
-            f"{annotation.source} ({annotation.kind}) matches {matched:,} of "
-            f"{len(network.ids):,} nodes. {' '.join(annotation.notes)}".strip()
-        )
+    keep, before = given["keep_interaction_terms"], network.annotations
+    files: list[Annotation] = []
+    for kind, path in map(kind_and_path, given["annotations"] or ()):
+        if kind == ORGANISM:
+            name, parts = parse_organism(path)
+            network = annotate(network, *files) if files else network
+            network, files = add_organism(network, name, keep_interaction_terms=keep, **parts), []
+        else:
+            files.append(read_annotation(path, kind=kind, keep_interaction_terms=keep))
+    network = annotate(network, *files) if files else network
+    for annotation in network.annotations:
+        if remarks and annotation not in before:
+            say(_remark(network, annotation))
     return network
 
 
 def kind_and_path(text: str) -> tuple[Any, str]:
     kind, separator, path = text.partition("=")
-    return (kind, path) if separator and kind in get_args(AnnotationKind) else (None, text)
+    is_kind = separator and kind in (*get_args(AnnotationKind), ORGANISM)
+    return (kind, path) if is_kind else (None, text)
+
+
+def _remark(network: Network, annotation: Annotation) -> str:
+    coverage = coverage_of(network, annotation)
+    sentences = [
+        f"{annotation.source} ({annotation.kind}) matches {coverage.matched:,} of "
+        f"{len(network.ids):,} nodes.",
+        coverage.shortfall,
+        f"From {annotation.credit}." if annotation.credit else "",
+        *annotation.notes,
+    ]
+    return " ".join(filter(None, sentences))

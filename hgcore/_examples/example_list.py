@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from hgcore._errors import HgcoreError
+from hgcore._examples.download import Remote, fetch
 from hgcore._examples.published import PUBLISHED, Published
 from hgcore._examples.simulated import simulate_complexes, simulate_dti, simulate_ppi
 from hgcore._io.read import read_network
@@ -36,7 +37,22 @@ EXAMPLES: dict[str, Simulated | Published] = {
 
 
 def load_example(name: str) -> Network:
-    """A simulated network, or a published one, which is downloaded the first time."""
+    """A simulated network, or a published one, which is downloaded the first time.
+
+    Parameters
+    ----------
+    name
+        One of the names that ``hgcore examples`` lists.
+
+    Returns
+    -------
+    Network
+
+    Examples
+    --------
+    >>> hgcore.load_example("simulated-dti").kind
+    'dti'
+    """
     if name not in EXAMPLES:
         raise HgcoreError(
             f"There is no example called {name!r}: choose one of {', '.join(EXAMPLES)}."
@@ -45,9 +61,8 @@ def load_example(name: str) -> Network:
     if isinstance(example, Simulated):
         network = example.generate()
     else:
-        from hgcore._examples.download import published_bytes  # Slow to import, and rarely needed.
-
-        lines = published_bytes(example).splitlines(keepends=True)
+        path = fetch(Remote(example.file_name, example.url, example.sha256))
+        lines = path.read_bytes().splitlines(keepends=True)
         known = lines[: len(lines) // 2] if example.first_half else lines
         network = read_network(b"".join(known), name=f"{name}.tsv")
     return replace(network, origin=replace(network.origin, source=f"example:{name}"))

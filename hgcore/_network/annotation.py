@@ -18,7 +18,8 @@ class Annotation:
 
     - names, sequences, smiles, labels: `values[i]`
     - go: row i of the sparse `matrix`, a score in (0, 1] for each term in `columns`
-    - similarity: row i of the dense symmetric `matrix`, against every entry
+    - similarity: row i of the dense symmetric `matrix`, against every entry; or, if `columns`
+      number its dimensions, a vector of unit length
 
     `notes` say what reading changed or left out. `descriptions`, where the file has them, say in a
     phrase what each entry is. What came with an organism has its `taxon`, and a `credit` that names

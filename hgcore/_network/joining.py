@@ -1,7 +1,7 @@
 """Joining side information to nodes, although the two files may spell ids differently."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
@@ -25,11 +25,15 @@ _WRAPPED_IDS = re.compile(
     """,
     re.VERBOSE,
 )
+_BARE_PREFIXES = ("hsa", "mmu", "rno", "dme", "geneid", "ncbigene", "entrez", "cid")
+_FEWEST_ROW_NUMBERS = 50
 _AMBIGUOUS = -1
 _LAST_RANK = 3  # An entry's id, symbol and locus rank in that order; the rest are synonyms.
 
 _indexes: WeakKeyDictionary[Annotation, "_Index"] = WeakKeyDictionary()
 _aliases: WeakKeyDictionary[Network, list[list[str]]] = WeakKeyDictionary()
+_matches: WeakKeyDictionary[Network, WeakKeyDictionary[Annotation, np.ndarray]]
+_matches = WeakKeyDictionary()
 
 
 def parent_protein(node: str) -> str:
@@ -41,6 +45,8 @@ def parent_protein(node: str) -> str:
 def plain_id(text: str) -> str:
     """An id in lower case, without the prefix or version that only some databases write."""
     folded = text.casefold()
+    if folded.isalnum() and not folded.startswith(_BARE_PREFIXES):
+        return folded
     found = _WRAPPED_IDS.fullmatch(folded)
     return found[found.lastindex or 0] if found else folded
 
@@ -50,9 +56,10 @@ class _Index:
 
     def __init__(self, annotation: Annotation) -> None:
         aliases = annotation.aliases
-        self.of_genes = annotation.kind == "go" or any(
-            entry[0].startswith(GENE_PREFIX) for entry in aliases[:1]
+        self.numbers_genes = any(
+            alias.startswith(GENE_PREFIX) for entry in aliases[:50] for alias in entry
         )
+        self.of_genes = annotation.kind == "go" or self.numbers_genes or bool(annotation.taxon)
         self.of_drugs = annotation.kind == "smiles"
         self.of_sequences = annotation.kind == "sequences"
         self.exact: dict[str, int] = {}
@@ -101,6 +108,11 @@ def _index(annotation: Annotation) -> _Index:
     return _indexes[annotation]
 
 
+def entry_owners(annotation: Annotation) -> Mapping[str, int]:
+    """The entry that each alias means first, or -1 if several have an equal claim."""
+    return _index(annotation).exact
+
+
 def _bridges(network: Network) -> Iterator[Annotation]:
     """The annotations that tie ids together, twice over so that their order does not matter."""
     bridges = [a for a in network.annotations if any(len(entry) > 1 for entry in a.aliases)]
@@ -120,22 +132,54 @@ def node_aliases(network: Network) -> list[list[str]]:
     """Everything each node is known as, the surest first."""
     if network not in _aliases:
         aliases = [
-            list(dict.fromkeys([node, parent_protein(node), name]))
+            list(
+                dict.fromkeys([node, parent_protein(node), *network.other_ids.get(node, ()), name])
+            )
             for node, name in zip(network.ids, network.names, strict=True)
         ]
         for bridge in _bridges(network):
-            index = _index(bridge)
-            for node, known in enumerate(aliases):
-                _learn(known, bridge, index.find_node(network, node, known))
+            for known, entry in zip(aliases, _entries(network, bridge, aliases), strict=True):
+                _learn(known, bridge, entry)
         _aliases[network] = aliases
     return _aliases[network]
 
 
 def match(network: Network, annotation: Annotation) -> np.ndarray:
     """The annotation's entry for each node, or -1."""
+    known = _matches.setdefault(network, WeakKeyDictionary())
+    if annotation not in known:
+        known[annotation] = np.array(_entries(network, annotation, node_aliases(network)), np.int64)
+    return known[annotation].copy()
+
+
+def _entries(network: Network, annotation: Annotation, aliases: list[list[str]]) -> list[int]:
     index = _index(annotation)
-    entries = [index.find_node(network, *pair) for pair in enumerate(node_aliases(network))]
-    return np.array(entries, np.int64)
+    if (index.numbers_genes or annotation.taxon) and not _may_be_gene_numbers(network, index):
+        aliases = [[text for text in texts if not text.isdigit()] for texts in aliases]
+    return [index.find_node(network, node, texts) for node, texts in enumerate(aliases)]
+
+
+def are_row_numbers(ids: Iterable[str]) -> bool:
+    """Whether the numeric ids count up with hardly a gap, as no database's do in a network."""
+    numbers = [int(text) for text in ids if text.isdecimal() and len(text) < 12]
+    return len(numbers) >= _FEWEST_ROW_NUMBERS and max(numbers) <= 1.2 * len(numbers)
+
+
+def _may_be_gene_numbers(network: Network, index: _Index) -> bool:
+    """Row numbers and GI numbers equal some gene's by chance, which the nodes' names belie."""
+    numbered = [
+        (node, name)
+        for node, name, is_drug in zip(network.ids, network.names, network.is_drug, strict=True)
+        if node.isdigit() and not is_drug
+    ]
+    named = [
+        (node, entry)
+        for node, name in numbered
+        if name != node and (entry := index.find([name])) >= 0
+    ]
+    if named:
+        return 2 * sum(index.find([node]) == entry for node, entry in named) >= len(named)
+    return not are_row_numbers(node for node, _ in numbered)
 
 
 def find_entry(network: Network, annotation: Annotation, text: str) -> int | None:
@@ -149,11 +193,31 @@ def find_entry(network: Network, annotation: Annotation, text: str) -> int | Non
 
 
 def annotate(network: Network, *annotations: Annotation) -> Network:
-    """The network with more side information, and with names for nodes that had only an id."""
+    """The network with more side information, and with names for nodes that had only an id.
+
+    Parameters
+    ----------
+    network
+        It is left as it is.
+    *annotations
+        From `read_annotation`. Their ids may be of another kind, if one of them is a table of
+        names that holds both kinds.
+
+    Returns
+    -------
+    Network
+
+    Examples
+    --------
+    >>> network = hgcore.read_network(b"a,b\\n7157,4193\\n")
+    >>> names = hgcore.read_annotation(b"id,symbol\\n7157,TP53\\n4193,MDM2\\n")
+    >>> hgcore.annotate(network, names).names
+    ('TP53', 'MDM2')
+    """
     joined = replace(network, annotations=network.annotations + annotations)
     names = list(network.names)
     for annotation in sorted(joined.annotations, key=lambda entry: entry.kind != "names"):
-        for node, entry in enumerate(match(joined, annotation)):
+        for node, entry in enumerate(match(joined, annotation).tolist()):
             if entry >= 0 and names[node] == network.ids[node]:
                 names[node] = _name(annotation, entry, names[node])
     return replace(joined, names=tuple(names))

@@ -5,10 +5,12 @@ from difflib import get_close_matches
 from weakref import WeakKeyDictionary
 
 from hgcore._errors import HgcoreError
-from hgcore._network.joining import match, node_aliases, plain_id
+from hgcore._network.joining import entry_owners, match, node_aliases, plain_id
 from hgcore._network.network import Network
+from hgcore._network.translation import node_descriptions
 
 _SUGGESTIONS = 5
+_SHORTEST_IN_DESCRIPTIONS = 3
 
 _Spellings = dict[str, list[int]]
 _tiers: WeakKeyDictionary[Network, list[_Spellings]] = WeakKeyDictionary()
@@ -22,21 +24,47 @@ def find_node(network: Network, text: str) -> int:
         return nodes[0]
     if nodes:
         raise HgcoreError(f"{text!r} could mean {_listed(network, nodes)}: give the id instead.")
+    raise HgcoreError(f"{text!r} is not in the network{_advice(network, text)}")
+
+
+def _advice(network: Network, text: str) -> str:
+    if gene := _absent_gene(network, text):
+        return f": it is {gene}, which has no interaction here."
     nodes = search_nodes(network, text, _SUGGESTIONS) or _near_matches(network, text)
-    if text and nodes:
-        raise HgcoreError(f"{text!r} is not in the network: try {_listed(network, nodes)}.")
     example = f" such as {network.ids[0]}" if network.ids else ""
-    raise HgcoreError(
-        f"{text!r} is not in the network: give one of its ids{example}, or add a table of names."
+    advice = f"try {_listed(network, nodes)}" if text and nodes else f"give one of its ids{example}"
+    if network.origin.simulated or any(table.taxon for table in network.annotations):
+        return f": {advice}."
+    return (
+        f": {advice}. To use gene symbols and synonyms, choose an organism on the Data page or "
+        "with -a organism=NAME, or add a table of names."
     )
 
 
+def _absent_gene(network: Network, text: str) -> str:
+    """What a table of names calls the text, if it means something that the network lacks."""
+    for table in network.annotations:
+        if table.kind == "names":
+            owners = entry_owners(table)
+            entry = owners.get(text, owners.get(text.upper(), -1))
+            if entry >= 0 and entry not in match(network, table):
+                name = table.values[entry] or table.aliases[entry][0]
+                description = "".join(table.descriptions[entry : entry + 1])
+                return f"{name} ({description})" if description else name
+    return ""
+
+
 def search_nodes(network: Network, text: str, limit: int = 20) -> list[int]:
-    """Nodes that equal `text`, then start with it, then hold it; the best connected first."""
+    """Nodes whose names or description match `text`: the closest, then the best connected."""
     text = text.strip()
     folded = text.casefold()
     degrees = network.graph.degrees
     places: dict[int, tuple[int, int]] = {}
+    if len(folded) >= _SHORTEST_IN_DESCRIPTIONS:
+        words = folded.split()
+        for node, description in enumerate(map(str.casefold, node_descriptions(network))):
+            if description and all(word in description for word in words):
+                places[node] = (1, 3) if description.startswith(folded) else (2, 0)
     for tier, spellings in enumerate(_spellings(network)):
         for spelling, nodes in spellings.items():
             if folded in spelling:
@@ -73,8 +101,15 @@ def whole_matches(network: Network, text: str) -> list[int]:
         return [network.index_of[text]]
     tiers = _spellings(network)
     same_case = [node for node in tiers[1].get(text.casefold(), ()) if network.names[node] == text]
-    found = (tier.get(key) for key in (text.casefold(), plain_id(text)) for tier in tiers)
-    return same_case or next(filter(None, found), [])
+    if same_case:
+        return same_case
+    for key in (text.casefold(), plain_id(text)):
+        if nodes := tiers[0].get(key) or tiers[1].get(key):
+            return nodes
+        if nodes := tiers[2].get(key):
+            # One gene's old name may be another's symbol today.
+            return [] if _absent_gene(network, text) else nodes
+    return []
 
 
 def _near_matches(network: Network, text: str) -> list[int]:

@@ -1,17 +1,20 @@
 """From a search box to a protein, a pair or a complex."""
 
 from functools import lru_cache
+from textwrap import shorten
 
 import numpy as np
 
 from hgcore._network.lookup import find_node, search_nodes
 from hgcore._network.network import Network
 from hgcore._network.nouns import complex_name, node_label
+from hgcore._network.translation import node_descriptions
 from hgcore._network.typed_names import split_names
 
 Nodes = tuple[int, ...]
 
-_SUGGESTIONS = 8
+_SUGGESTIONS = 6
+_LONGEST_DESCRIPTION = 60
 
 
 def resolve_search(network: Network, text: str) -> Nodes:
@@ -22,11 +25,18 @@ def resolve_search(network: Network, text: str) -> Nodes:
     return tuple(find_node(network, name) for name in split_names(network, text))
 
 
+def described_label(network: Network, node: int) -> str:
+    """`TP53 (7157) · tumor protein p53`."""
+    description = shorten(node_descriptions(network)[node], _LONGEST_DESCRIPTION, placeholder="…")
+    return " · ".join(filter(None, [node_label(network, node), description]))
+
+
 def suggest(network: Network, text: str) -> list[tuple[str, Nodes]]:
     """What the text could mean: a label and the nodes of each."""
     folded = text.strip().casefold()
     found: list[tuple[str, Nodes]] = [
-        (node_label(network, node), (node,)) for node in search_nodes(network, text, _SUGGESTIONS)
+        (described_label(network, node), (node,))
+        for node in search_nodes(network, text, _SUGGESTIONS)
     ]
     complexes = [e for e, names in enumerate(_complex_names(network)) if folded in " ".join(names)]
     return found + [

@@ -5,7 +5,8 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from hgcore._network.joining import match, node_aliases, parent_protein, plain_id
+from hgcore._network.annotation import Annotation
+from hgcore._network.joining import entry_owners, match, node_aliases, parent_protein, plain_id
 from hgcore._network.network import Network
 
 NOT_FOUND = -1
@@ -58,8 +59,21 @@ def _node_owners(network: Network) -> tuple[_Owners, _Owners]:
             claims = [(text, node) for node, texts in enumerate(tier) for text in texts]
             exact = _sole_owners(claims) | exact
             plain = _sole_owners([(plain_id(text), node) for text, node in claims]) | plain
+        for table in network.annotations:
+            if table.kind == "names":
+                exact = _other_claims(network, table) | exact
         _owners[network] = exact, plain
     return _owners[network]
+
+
+def _other_claims(network: Network, table: Annotation) -> _Owners:
+    """The texts that mean a gene outside the network, and those that a node's gene shares."""
+    owners, inside = entry_owners(table), set(match(network, table).tolist()) - {-1}
+    claims = {
+        text: NOT_FOUND for text, entry in owners.items() if entry >= 0 and entry not in inside
+    }
+    shared = (text for entry in inside for text in table.aliases[entry] if owners[text] < 0)
+    return claims | dict.fromkeys(shared, AMBIGUOUS)
 
 
 def _sole_owners(claims: list[tuple[str, int]]) -> _Owners:

@@ -1,20 +1,19 @@
 """Names, sequences, structures and GO terms beside a network, and how well they match it."""
 
-from functools import lru_cache
 from typing import Any
 
-import numpy as np
 import streamlit as st
 
 from hgcore._network.annotation import Annotation
-from hgcore._network.joining import match
+from hgcore._network.coverage import coverage_of
 from hgcore._network.network import Network
-from hgcore._words import counted
 from hgcore._workspace.annotating import ANNOTATION, add_annotations, remove_annotation
 from hgcore._workspace.workspace import Workspace
+from pages._common.downloads import download, file_name
 from pages._common.progress import job_status
 from pages._common.text import bullets, chips, notice, say
 from pages._common.widgets import uploader
+from pages._data.organism_choice import organism_form
 
 _KINDS: dict[str, str] = {
     "": "Detect from the content",
@@ -22,10 +21,9 @@ _KINDS: dict[str, str] = {
     "sequences": "Sequences",
     "go": "GO terms",
     "smiles": "SMILES",
-    "similarity": "Similarity matrix",
+    "similarity": "Similarity matrix or embeddings",
     "labels": "Labels",
 }
-_EXAMPLES_SHOWN = 6
 
 
 def side_information(workspace: Workspace) -> None:
@@ -42,8 +40,10 @@ def side_information(workspace: Workspace) -> None:
                     if st.button("Remove", key=f"remove_{number}", disabled=is_busy):
                         remove_annotation(workspace, annotation)
                         st.rerun()
-                _matches(network, annotation)
+                _matches(network, annotation, number)
     with adding:
+        if not network.origin.simulated:
+            organism_form(workspace, network)
         _upload(workspace, is_busy)
 
 
@@ -58,8 +58,9 @@ def _upload(workspace: Workspace, is_busy: bool) -> None:
         [
             "Names (NCBI gene_info, or two columns) put gene symbols beside the ids, and join "
             "files that use different ids.",
-            "Sequences (FASTA), GO terms (GAF, GO-slim or term scores), SMILES and similarity "
-            "matrices give the model more to go on, even for a protein or drug with no partner.",
+            "Sequences (FASTA), GO terms (GAF, GO-slim or term scores), SMILES, embeddings "
+            "and similarity matrices give the model more to go on, even for a protein or drug "
+            "with no partner.",
             "Labels (two columns) are your own alphabet, such as compartments or families.",
         ]
     )
@@ -73,30 +74,21 @@ def _upload(workspace: Workspace, is_busy: bool) -> None:
     )
 
 
-@lru_cache(maxsize=16)
-def _matched(network: Network, annotation: Annotation) -> np.ndarray:
-    return match(network, annotation) >= 0
-
-
-def _matches(network: Network, annotation: Annotation) -> None:
-    matched = _matched(network, annotation)
-    sides = {"protein": ~network.is_drug}
-    if network.kind == "dti":
-        sides = {"drug": network.is_drug, "target": ~network.is_drug}
-    if not matched.any():
-        theirs = ", ".join(entry[0] for entry in annotation.aliases[:3])
-        notice(
-            f"The file has ids such as {theirs}, and the network {', '.join(network.ids[:3])}. "
-            "Add a table of names that holds both kinds.",
-            "warning",
-            "Nothing matched.",
-        )
-    for noun, side in sides.items():
-        if found := int(np.sum(matched & side)):
-            say(
-                f"Matched {found:,} of {counted(int(side.sum()), noun)} ({found / side.sum():.0%})."
+def _matches(network: Network, annotation: Annotation, number: int) -> None:
+    coverage = coverage_of(network, annotation)
+    if not coverage.matched:
+        notice(coverage.shortfall, "warning", "Nothing matched.")
+    else:
+        say(coverage.shares)
+        if coverage.missing:
+            say(coverage.shortfall, "muted")
+            download(
+                "All that were not matched",
+                lambda: "".join(f"{node}\n" for node in coverage.missing),
+                file_name(network, "not-matched.txt"),
+                key=f"unmatched_{number}",
+                type="tertiary",
             )
-            if len(missing := np.flatnonzero(side & ~matched)):
-                ids = ", ".join(network.ids[node] for node in missing[:_EXAMPLES_SHOWN])
-                say(f"Not matched: {ids}{', …' * (len(missing) > _EXAMPLES_SHOWN)}", "muted")
+    if annotation.credit:
+        say(f"From {annotation.credit}.", "muted")
     bullets(annotation.notes)

@@ -10,6 +10,7 @@ from hgcore._errors import HgcoreError
 from hgcore._network.network import Network
 from hgcore._network.nouns import node_label
 from hgcore._network.search import resolve_search, suggest, typical_node
+from hgcore._network.translation import node_descriptions
 from hgcore._results import Predictions
 from hgcore._views.cards.gallery import gallery_html
 from hgcore._views.cards.rooted import RootedCounts, rooted_hypergraphlets
@@ -108,26 +109,28 @@ def _search(workspace: Workspace, network: Network, toolbar: Any) -> Nodes:
 
     def jump() -> None:
         try:
-            go(_resolve(network, st.session_state["search"]))
+            nodes = _resolve(network, st.session_state["search"])
         except HgcoreError:
             return  # The page then offers what comes close.
+        # The text stays, since TP53 may be on its way to TP53BP1.
+        workspace.choose(focus=tuple(network.ids[node] for node in nodes))
 
     several = "or a complex" if network.kind == "hypergraph" else "two for a pair"
     text = toolbar.text_input(
         "Search",
         key="search",
         on_change=guarded(jump),
-        placeholder=f"An id, symbol or synonym; {several}",
+        placeholder=f"A symbol, id or description; {several}",
+        type="search",
+        live="300ms",
         width=370,
         icon=":material/search:",
         label_visibility="collapsed",
     )
-    if text.strip():
-        suggestions = _suggestions(network, text)
-        with st.container(horizontal=True, vertical_alignment="center"):
-            for number, (label, nodes) in enumerate(suggestions):
-                go_there = guarded(partial(go, nodes))
-                st.button(verbatim(label), key=f"suggestion_{number}", on_click=go_there)
+    with st.container(horizontal=True, gap="xsmall", key="suggestions"):
+        for number, (label, nodes) in enumerate(_suggestions(network, text)):
+            go_there = guarded(partial(go, nodes))
+            st.button(verbatim(label), key=f"suggestion_{number}", on_click=go_there)
     ids = workspace.choices.get("focus", ())
     focus = tuple(network.index_of[node] for node in ids if node in network.index_of)
     fits = len(focus) == len(ids) > 0 and (len(focus) <= 2 or network.kind == "hypergraph")
@@ -140,10 +143,9 @@ def _resolve(network: Network, text: str) -> Nodes:
 
 def _suggestions(network: Network, text: str) -> list[tuple[str, Nodes]]:
     """What the text could mean. If nothing, says why."""
-    found = suggest(network, text)
-    if found:
-        say("Which one do you mean?", "muted")
-    else:
+    if not text.strip():
+        return []
+    if not (found := suggest(network, text)):
         try:
             _resolve(network, text)
         except HgcoreError as error:
@@ -155,6 +157,8 @@ def _heading(workspace: Workspace, network: Network, focus: Nodes) -> None:
     about = Focus.on(network, focus)
     with st.container(gap=None):
         say(node_label(network, focus[0]) if len(focus) == 1 else about.title, "heading")
+        if len(focus) == 1 and (description := node_descriptions(network)[focus[0]]):
+            say(description, "muted")
         if len(focus) <= 2:
             database_links(network, [network.ids[node] for node in focus])
     ask_about(workspace, about)

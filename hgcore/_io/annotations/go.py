@@ -135,6 +135,10 @@ def _find_columns(table: Table) -> _Columns:
         return _Columns((1, 2), (4,), qualifier=3, evidence=6, synonyms=10)  # GAF
     if not table.header and terms[0] == 5 and set(table.values(3)) <= set("CFP"):
         return _Columns((0, 1, 2), (5,))  # SGD's slim mapping
+    if not table.header and terms[0] == 3 and share(table.values(5), _EVIDENCE.fullmatch) > 0.9:
+        # GPAD 2 has the database and the id in one column, and GPAD 1 in two.
+        gene = 0 if share(table.values(0), lambda cell: ":" in cell) > 0.9 else 1
+        return _Columns((gene,), (3,), qualifier=gene + 1, evidence=5)
     others = [i for i in range(min(table.widest, 40)) if i not in terms and table.values(i)]
 
     def first(test: re.Pattern[str], least: float) -> int | None:
@@ -156,7 +160,7 @@ def _find_columns(table: Table) -> _Columns:
     elif terms[0] == 0 and table.widest > 3 and not scores:
         return _Columns(tuple(range(2, 20_000)), (0,), listed=True)  # GMT
     else:
-        others = others[1:2] if terms[0] == 3 and evidence == 5 else others[:1]  # GPAD or plain
+        others = others[:1]
     if not others:
         raise HgcoreError(f"{table.source.name} has GO terms but no genes: add a column of ids.")
     listed = share(table.values(others[0]), re.compile("[|;]").search) > 0

@@ -20,6 +20,14 @@ def is_matrix(table: Table) -> bool:
     return is_matrix_header(table.header, table.sample[:300])
 
 
+def names_its_rows(table: Table) -> bool:
+    """Whether the columns are headed by the ids of the rows, and not by dimensions."""
+    rows, columns = set(table.values(0)), table.header[1:]
+    if all(map(str.isdigit, columns)) and not all(map(str.isdigit, rows)):
+        return False
+    return 2 * len(rows.intersection(columns)) >= min(len(rows), len(columns)) > 0
+
+
 def is_scored_pairs(table: Table) -> bool:
     scores = table.values(2)
     fractions = share(scores, is_number) > 0.95 and not all(map(str.isdigit, scores))

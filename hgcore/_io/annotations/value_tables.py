@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 
 from hgcore._errors import HgcoreError
-from hgcore._io.annotations.fasta import Entry, clean_sequence
+from hgcore._io.annotations.entries import Entry
+from hgcore._io.annotations.fasta import clean_sequence
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import (
     DRUG_WORDS,
@@ -14,6 +15,7 @@ from hgcore._io.detect.vocabulary import (
     PROTEIN_WORDS,
     has_word,
     share,
+    squeezed,
 )
 from hgcore._network.annotation import AnnotationKind
 
@@ -69,12 +71,15 @@ def read_values(table: Table, kind: AnnotationKind) -> Iterable[Entry]:
     first = others[:1] if kind == "labels" or not named else []
     ids = list(dict.fromkeys(first + named))[:4]
     spaced = table.delimiter == " " and not table.header
+    several = [i for i in ids if squeezed(table.columns[i]) == "genenames"]  # UniProt's column.
     for _, row in table.records():
+        for i in several:
+            row[i : i + 1] = "".join(row[i : i + 1]).split(" ")[:1]
         if spaced and len(row) > 2 and kind != "sequences":
             row = [row[0], " ".join(row[1:])]  # A compound's name or a label, in several words.
         cells = cells_at(row, [index, *ids])
         value = clean_sequence(cells[0]) if kind == "sequences" else cells[0]
-        yield tuple(dict.fromkeys(filter(None, cells[1:]))), value
+        yield Entry(tuple(dict.fromkeys(filter(None, cells[1:]))), value)
 
 
 def cells_at(row: Sequence[str], indices: Iterable[int]) -> list[str]:

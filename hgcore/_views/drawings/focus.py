@@ -9,7 +9,9 @@ from hgcore._network.dual import with_candidate
 from hgcore._network.hypergraph import Hypergraph
 from hgcore._network.network import Network
 from hgcore._network.nouns import complex_name
+from hgcore._network.translation import node_descriptions
 from hgcore._views.drawings.scene import Key, Shape
+from hgcore._words import counted
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,10 +78,11 @@ def node_shape(network: Network, node: int) -> Shape:
 def node_tip(network: Network, node: int) -> tuple[str, ...]:
     name, degree = network.names[node], int(network.graph.degrees[node])
     if network.kind == "hypergraph":
-        fact = f"In {degree:,} complex{'es' * (degree != 1)}"
+        fact = f"In {counted(degree, 'complex')}"
     else:
-        fact = f"{degree:,} partner{'s' * (degree != 1)}"
-    return (name, fact) if name == network.ids[node] else (name, network.ids[node], fact)
+        fact = counted(degree, "partner")
+    lines = (name, node_descriptions(network)[node], network.ids[node], fact)
+    return tuple(dict.fromkeys(filter(None, lines)))
 
 
 def node_keys(network: Network, colour: str) -> list[Key]:

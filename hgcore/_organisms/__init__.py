@@ -1,0 +1,1 @@
+"""Names, sequences, GO terms and known interactions for a whole organism."""
