@@ -1,3 +1,7 @@
+from ._campaign.batches import make_batch as make_batch
+from ._campaign.batches import write_batch as write_batch
+from ._campaign.result_files import read_results as read_results
+from ._campaign.rounds import summarise_campaign as summarise_campaign
 from ._errors import Cancelled as Cancelled
 from ._errors import HgcoreError as HgcoreError
 from ._evaluation.comparison import evaluate as evaluate
@@ -26,6 +30,8 @@ from ._results import Explanation as Explanation
 from ._results import GridSearch as GridSearch
 from ._results import Predictions as Predictions
 from ._results import Query as Query
+from ._results.outcome_records import BenchResults as BenchResults
+from ._results.outcome_records import Campaign as Campaign
 from ._runtime import Progress as Progress
 from ._runtime import running as running
 from ._saved.archive import Analysis as Analysis

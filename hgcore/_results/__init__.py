@@ -9,7 +9,7 @@ from hgcore._results.evaluation_records import (
     Interval,
     MethodResult,
 )
-from hgcore._results.prediction_records import Explanation, Predictions, Query, Reason
+from hgcore._results.prediction_records import Explanation, Overlap, Predictions, Query, Reason
 
 Result = Evaluation | Predictions | GridSearch | Completeness
 
@@ -22,6 +22,7 @@ __all__ = [
     "GridSearch",
     "Interval",
     "MethodResult",
+    "Overlap",
     "Predictions",
     "Query",
     "Reason",

@@ -17,6 +17,7 @@ from hgcore._network.annotation import Annotation
 from hgcore._network.doubts import Doubt, Remedy
 from hgcore._network.hypergraph import Hypergraph, Labels, Sets
 from hgcore._network.network import Network, Origin
+from hgcore._results.outcome_records import BenchResults
 from hgcore._settings import Settings
 
 # These tags and the records' field names are the file format. A new field needs a default, so
@@ -36,6 +37,8 @@ RECORDS: dict[str, Any] = {
     "method_result": results.MethodResult,
     "curve": results.Curve,
     "predictions": results.Predictions,
+    "bench_results": BenchResults,
+    "overlap": results.Overlap,
     "query": results.Query,
     "grid_search": results.GridSearch,
     "completeness": results.Completeness,
