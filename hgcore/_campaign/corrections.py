@@ -31,7 +31,8 @@ def merge_results(entries: Sequence[BenchResults]) -> BenchResults:
             standing[batch, pair] = _overlaid(standing.get((batch, pair), []), rows, batch)
             latest_batch[pair] = batch
     table = pd.DataFrame([row for rows in standing.values() for row in rows])
-    notes = dict.fromkeys(note for entry in entries for note in entry.notes)
+    read = [entry for entry in entries if (entry.table["source"] != "").any()]
+    notes = dict.fromkeys(note for entry in read for note in entry.notes)
     titles = ", ".join(entry.title for entry in entries)
     return BenchResults(readings(table), titles, tuple(notes))
 

@@ -1,0 +1,1 @@
+"""A campaign as a chart and as tables."""
