@@ -12,6 +12,7 @@ _ICONS = {
     "Model": ":material/tune:",
     "Evaluate": ":material/monitoring:",
     "Predictions": ":material/format_list_numbered:",
+    "Bench": ":material/science:",
     "Completeness": ":material/data_loss_prevention:",
 }
 
