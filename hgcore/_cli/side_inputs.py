@@ -9,7 +9,9 @@ from hgcore._network.annotation import Annotation, AnnotationKind
 from hgcore._network.coverage import coverage_of
 from hgcore._network.joining import annotate
 from hgcore._network.network import Network
-from hgcore._organisms.adding import add_organism, parse_organism
+from hgcore._network.typed_names import split_names
+from hgcore._organisms.adding import add_organism, parse_organism, with_parts_for
+from hgcore._words import listed
 
 ORGANISM = "organism"
 
@@ -25,6 +27,13 @@ def with_side_information(network: Network, given: Mapping[str, Any], *, remarks
         else:
             files.append(read_annotation(path, kind=kind, keep_interaction_terms=keep))
     network = annotate(network, *files) if files else network
+    asked = [name for text in given.get("partners_of", ()) for name in split_names(network, text)]
+    network, newcomers = with_parts_for(network, asked, keep_interaction_terms=keep)
+    if newcomers:
+        say(
+            f"No interaction of {listed(newcomers)} is in the network, so the organism's sequences "
+            "and GO terms are used too, to go by the proteins that are most alike."
+        )
     for annotation in network.annotations:
         if remarks and annotation not in before:
             say(_remark(network, annotation))

@@ -1,11 +1,13 @@
 """Side information as it was read, under the ids of its own file."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from scipy import sparse
+import scipy  # Its submodules load on first use, which keeps reading a file quick.
 
 AnnotationKind = Literal["names", "sequences", "smiles", "go", "similarity", "labels"]
 
@@ -23,19 +25,21 @@ class Annotation:
 
     `notes` say what reading changed or left out. `descriptions`, where the file has them, say in a
     phrase what each entry is. What came with an organism has its `taxon`, and a `credit` that names
-    the files it was made from and their dates.
+    the files it was made from and their dates. GO terms `has_interaction_terms` if those inferred
+    from interactions were kept.
     """
 
     kind: AnnotationKind
     source: str
     aliases: tuple[tuple[str, ...], ...]
     values: tuple[str, ...] = ()
-    matrix: np.ndarray | sparse.csr_array | None = None
+    matrix: np.ndarray | scipy.sparse.csr_array | None = None
     columns: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     descriptions: tuple[str, ...] = ()
     taxon: int = 0
     credit: str = ""
+    has_interaction_terms: bool = False
 
 
 def annotation_arguments(annotations: Sequence[Annotation]) -> list[str]:

@@ -29,7 +29,10 @@ def find_node(network: Network, text: str) -> int:
 
 def _advice(network: Network, text: str) -> str:
     if gene := _absent_gene(network, text):
-        return f": it is {gene}, which has no interaction here."
+        advice = f": it is {gene}, which has no interaction here."
+        if all(table.kind in ("names", "labels") for table in network.annotations):
+            advice += " To rank its partners, add sequences and GO terms on the Data page."
+        return advice
     nodes = search_nodes(network, text, _SUGGESTIONS) or _near_matches(network, text)
     example = f" such as {network.ids[0]}" if network.ids else ""
     advice = f"try {_listed(network, nodes)}" if text and nodes else f"give one of its ids{example}"

@@ -1,24 +1,32 @@
 """Adding an organism to a network: its names, and on request its sequences and GO terms."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Literal
 
 from hgcore._errors import HgcoreError
 from hgcore._io.annotations.annotation_reader import annotation_table, read_annotation
 from hgcore._io.annotations.entries import Entry, collect
 from hgcore._io.annotations.published_names import read_gene_info
 from hgcore._io.files.source import Source
-from hgcore._network.annotation import Annotation, AnnotationKind
-from hgcore._network.joining import annotate, node_aliases, plain_id
+from hgcore._network.annotation import Annotation
+from hgcore._network.joining import annotate, find_entry, node_aliases, plain_id
+from hgcore._network.lookup import whole_matches
 from hgcore._network.network import Network
-from hgcore._organisms.catalogue import Organism, find_organism
+from hgcore._organisms.catalogue import Organism, find_organism, organism_of
 from hgcore._organisms.gathering import Gathering
 from hgcore._organisms.merging import GeneTable
 from hgcore._organisms.publishers import Role
 from hgcore._runtime import report
 
+Part = Literal["sequences", "go"]
+
+NOT_ADDED = "Not added:"  # Starts the note about a part that could not be had.
+
+_PART_TITLES = {"sequences": "sequences", "go": "GO terms"}
 _read_names = partial(read_annotation, kind="names")
 
 
@@ -64,27 +72,59 @@ def add_organism(
     """
     gathering = Gathering(find_organism(organism))
     names = _names(gathering, network)
-    parts: list[Annotation] = []
-    asked: dict[Role, bool] = {"sequences": sequences, "go": go}
-    for role in filter(asked.get, asked):
-        kind: AnnotationKind = "go" if role == "go" else "sequences"
-        reader = partial(read_annotation, kind=kind, keep_interaction_terms=keep_interaction_terms)
-        for part in gathering.read(role, reader):
-            parts.append(_credited(part, gathering.organism, gathering.credits[role][-1:]))
-        if role in gathering.problems:
-            note = (
-                f"No {'GO terms' if role == 'go' else role} were added. {gathering.problems[role]}"
-            )
+    asked: dict[Part, bool] = {"sequences": sequences, "go": go}
+    parts = [part for part in asked if asked[part]]
+    return _with_parts(network, gathering, names, parts, keep_interaction_terms)
+
+
+def with_parts_for(
+    network: Network, texts: Sequence[str], *, keep_interaction_terms: bool = False
+) -> tuple[Network, list[str]]:
+    """The network with its organism's sequences and GO terms, if only they can serve a question.
+
+    That is so when the question names a gene that has no interaction in the network, and that no
+    other side information describes. Those of the `texts` are returned too.
+    """
+    organism = organism_of(network)
+    if organism is None:
+        return network, []
+    names, *parts = (table for table in network.annotations if table.taxon == organism.taxon)
+    others = [table for table in network.annotations if table.kind not in ("names", "labels")]
+    newcomers = [
+        text
+        for text in texts
+        if not whole_matches(network, text)
+        and find_entry(network, names, text) is not None
+        and all(find_entry(network, table, text) is None for table in others)
+    ]
+    if parts or not newcomers:
+        return network, []
+    everything: list[Part] = ["sequences", "go"]
+    gathering = Gathering(organism)
+    return _with_parts(network, gathering, names, everything, keep_interaction_terms), newcomers
+
+
+def _with_parts(
+    network: Network, gathering: Gathering, names: Annotation, parts: list[Part], keep: bool
+) -> Network:
+    """`names` and the `parts` take the place of whatever came with the organism before."""
+    added = []
+    for part in parts:
+        reader = partial(read_annotation, kind=part, keep_interaction_terms=keep)
+        for table in gathering.read(part, reader):
+            added.append(_credited(table, gathering.organism, gathering.credits[part][-1:]))
+        if part not in gathering.credits:
+            note = f"{NOT_ADDED} {_PART_TITLES[part]}. {gathering.problems[part]}"
             names = replace(names, notes=(*names.notes, note))
     report("Joining the names to the network")
     others = tuple(table for table in network.annotations if table.taxon != names.taxon)
-    return annotate(replace(network, annotations=others), names, *parts)
+    return annotate(replace(network, annotations=others), names, *added)
 
 
 def parse_organism(text: str) -> tuple[str, dict[str, bool]]:
     """`human+sequences+go` as the organism and the keywords of `add_organism`."""
     name, *parts = (part.strip().casefold() for part in text.replace(",", "+").split("+"))
-    if unknown := [part for part in parts if part not in ("sequences", "go")]:
+    if unknown := [part for part in parts if part not in _PART_TITLES]:
         raise HgcoreError(f"An organism has no part {unknown[0]!r}: add +sequences, +go or both.")
     return name, dict.fromkeys(parts, True)
 
@@ -110,10 +150,10 @@ def _names(gathering: Gathering, network: Network) -> Annotation:
     ]
     if not table.genes:
         raise HgcoreError(f"No names could be had for {organism.name}. {problems[0]}")
-    gathering.problems.clear()
     names = collect(organism.name, "names", table.genes)
     notes = (" ".join(["Some kinds of id may be missing.", *problems]),) if problems else ()
     credits = [credit for files in gathering.credits.values() for credit in files]
+    gathering.credits.clear()
     return _credited(replace(names, notes=notes), organism, credits)
 
 

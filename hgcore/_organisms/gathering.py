@@ -9,7 +9,7 @@ from typing import TypeVar
 from hgcore._errors import Cancelled, HgcoreError
 from hgcore._examples.download import SOURCE_VARIABLE, fetch, local_folder
 from hgcore._organisms.catalogue import Organism
-from hgcore._organisms.local_files import files_by_role
+from hgcore._organisms.local_files import files_by_role, role_of
 from hgcore._organisms.publishers import PUBLISHERS, Role, remote_files
 from hgcore._runtime import report
 
@@ -49,6 +49,8 @@ class Gathering:
         for path in paths:
             report(f"Reading {path.name}")
             try:
+                if not self.folder and role_of(path) != role:
+                    raise HgcoreError(f"What came as {path.name} is not {_PURPOSES[role]}.")
                 results.append(reader(path))
             except Cancelled:
                 raise

@@ -13,6 +13,8 @@ from hgcore._network.network import Network
 from hgcore._organisms.catalogue import find_organism
 from hgcore._organisms.gathering import Gathering
 
+PUBLIC_SOURCE = "STRING"
+
 
 def public_interactions(organism: str | int) -> Network:
     """The physical interactions for which STRING has an experiment in the organism itself.
@@ -49,7 +51,7 @@ def public_interactions(organism: str | int) -> Network:
         found[0], *gathering.read("string_names", partial(read_annotation, kind="names"))
     )
     origin = replace(
-        named.origin, source="STRING", warnings=(f"From {gathering.credits['links'][0]}.",)
+        named.origin, source=PUBLIC_SOURCE, warnings=(f"From {gathering.credits['links'][0]}.",)
     )
     return replace(named, annotations=(), origin=origin)
 

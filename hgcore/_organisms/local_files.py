@@ -35,6 +35,10 @@ def files_by_role(folder: Path, organism: Organism) -> dict[Role, list[Path]]:
     return found
 
 
+def role_of(path: Path) -> Role | None:
+    return _classify(path, path.stat().st_mtime_ns)[0]
+
+
 def _files(folder: Path) -> Iterator[Path]:
     for path in folder.rglob("*"):
         if (
@@ -110,5 +114,6 @@ def _taxa(path: Path, lines: list[str], rows: Rows) -> frozenset[int]:
         stated = {int(cell) for cell in cells if cell.isdecimal()}
     if stated:
         return frozenset(stated)
-    organism = organism_by_ids([row[0] for row in rows if row]) or organism_by_name(path.name)
+    by_ids = (organism_by_ids([row[i] for row in rows if i < len(row)]) for i in range(3))
+    organism = next(filter(None, by_ids), None) or organism_by_name(path.name)
     return frozenset(organism.taxa if organism else ())

@@ -5,6 +5,7 @@ import streamlit as st
 from hgcore._examples.download import local_folder
 from hgcore._network.coverage import coverage_of
 from hgcore._network.network import Network
+from hgcore._organisms.adding import NOT_ADDED
 from hgcore._organisms.catalogue import ORGANISMS, Organism, find_organism, organism_of
 from hgcore._organisms.clues import suggest_organism
 from hgcore._workspace.annotating import ORGANISM, choose_organism
@@ -75,7 +76,7 @@ def _outcome(workspace: Workspace, network: Network, organism: Organism) -> None
         notice(coverage.shortfall, "warning", f"{organism.title}: nothing matched.")
         return
     with st.container(horizontal=True, vertical_alignment="center", key="organism_offer"):
-        lacking = [note for note in next(iter(tables.values())).notes if note.startswith("No ")]
+        lacking = [note for note in next(iter(tables.values())).notes if note.startswith(NOT_ADDED)]
         say(" ".join([f"{organism.title} names. {coverage.shares}", *lacking]), "muted")
         if not {"sequences", "go"} <= tables.keys():
             st.button(

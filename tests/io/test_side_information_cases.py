@@ -147,13 +147,17 @@ def test_a_frame_of_names():
     [
         ("deepconv_dti.csv", "deepconv_protein.csv", "sequences"),
         ("deepconv_dti.csv", "deepconv_compound.csv", "smiles"),
-        ("davis_long.csv", "davis_ligands.txt", "smiles"),
     ],
 )
 def test_real_tables_describe_one_whole_side(shared, network, side, kind):
     network, annotation = joined(network, side, shared / "assorted")
     assert annotation.kind == kind
     assert np.array_equal(match(network, annotation) >= 0, network.is_drug == (kind == "smiles"))
+
+
+def test_real_structures_in_json(shared):
+    smiles = read_annotation(shared / "assorted/davis_ligands.txt")
+    assert (smiles.kind, len(smiles.values), smiles.aliases[0]) == ("smiles", 68, ("11314340",))
 
 
 def test_real_uniprot_names(shared):

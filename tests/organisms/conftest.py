@@ -15,8 +15,10 @@ def table(*rows):
 FILES = {
     "Homo_sapiens.gene_info.gz": gzip.compress(
         table(
-            "#tax_id | GeneID | Symbol | LocusTag | Synonyms | dbXrefs | description | type_of_gene",
-            "9606 | 901 | KLR1 | - | KEL|MOV2|OLD | Ensembl:ENSG00000000901 | kelar kinase | protein-coding",
+            "#tax_id | GeneID | Symbol | LocusTag | Synonyms | dbXrefs | description"
+            " | type_of_gene",
+            "9606 | 901 | KLR1 | - | KEL|MOV2|OLD | Ensembl:ENSG00000000901"
+            " | kelar kinase | protein-coding",
             "9606 | 902 | TEB3 | - | OLD | Ensembl:ENSG00000000902 | tebin pump | protein-coding",
             "9606 | 903 | MOV2 | - | - | Ensembl:ENSG00000000903 | movin | protein-coding",
             "9606 | 904 | ZAN4P | - | - | Ensembl:ENSG00000000904 | zanin pseudogene | pseudo",
@@ -42,8 +44,8 @@ FILES = {
         b"!gaf-version: 2.2\n"
         + table(
             *(
-                f"UniProtKB | Q9ZZ02 | TEBIN | enables | {term} | PMID:1 | {evidence} |  | F | Tebin"
-                " |  | protein | taxon:9606 | 20200101 | UniProt"
+                f"UniProtKB | Q9ZZ02 | TEBIN | enables | {term} | PMID:1 | {evidence} |  | F"
+                " | Tebin |  | protein | taxon:9606 | 20200101 | UniProt"
                 for term, evidence in (("GO:0003677", "IDA"), ("GO:0005515", "IPI"))
             )
         )

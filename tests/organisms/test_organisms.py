@@ -9,7 +9,7 @@ from hgcore._network.annotation import annotation_arguments
 from hgcore._network.joining import match
 from hgcore._network.lookup import find_node, search_nodes
 from hgcore._network.translation import AMBIGUOUS, NOT_FOUND, node_descriptions, translate
-from hgcore._organisms.adding import add_organism, parse_organism
+from hgcore._organisms.adding import add_organism, parse_organism, with_parts_for
 from hgcore._organisms.catalogue import ORGANISMS, find_organism, organism_of
 from hgcore._organisms.clues import suggest_organism
 from hgcore._organisms.interactions import public_interactions
@@ -64,8 +64,16 @@ def test_a_part_that_cannot_be_had_is_a_note_and_is_tried_afresh(mirror):
     network = add_organism(NETWORK, "human", go=True)
     (names,) = network.annotations
     assert network.names[0] == "KLR1" and "uniprot_9606.tsv" not in names.credit
-    assert "uniprot_9606.tsv" in names.notes[0] and names.notes[1].startswith("No GO terms")
+    assert "uniprot_9606.tsv" in names.notes[0] and names.notes[1].startswith("Not added: GO")
     assert translate(add_organism(network, "human"), ["Q9ZZ01"]).tolist() == [0]
+
+
+def test_only_a_gene_without_interactions_brings_the_other_parts_unasked(mirror):
+    network = add_organism(network_of([(TEB3, ZAN4P)]), "human")
+    assert with_parts_for(network, ["TEB3", "NOSUCH1"]) == (network, [])
+    network, newcomers = with_parts_for(network, ["TEB3", "KLR1"])
+    assert newcomers == ["KLR1"]
+    assert annotation_arguments(network.annotations) == ["organism=human+sequences+go"]
 
 
 def test_no_names_at_all_is_an_error(mirror):
@@ -166,10 +174,10 @@ def test_the_papers_networks_are_told_by_their_gene_numbers(shared):
 @pytest.mark.parametrize(
     ("file", "organism", "symbol"),
     [
-        ("HuRI", "human", "TP53"),
+        ("HuRI", "human", "GRB2"),
         ("SC", "yeast", "CDC28"),
         ("SP", "pombe", "cdc2"),
-        ("EC", "ecoli", "ftsZ"),
+        ("EC", "ecoli", "dnaA"),
     ],
 )
 def test_real_networks_are_named_offline(shared, monkeypatch, file, organism, symbol):

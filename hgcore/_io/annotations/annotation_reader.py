@@ -1,6 +1,5 @@
 """Side information: names, sequences, structures, GO terms, similarities and labels."""
 
-import json
 import re
 from collections.abc import Iterable
 from dataclasses import replace
@@ -24,7 +23,8 @@ from hgcore._io.detect.table import Table, open_table
 from hgcore._io.detect.vocabulary import share
 from hgcore._io.files.opening import open_source
 from hgcore._io.files.rows import is_number
-from hgcore._io.files.source import MAX_DOCUMENT, Readable, Source
+from hgcore._io.files.source import Readable, Source
+from hgcore._io.graphs.json_graphs import parse_json
 from hgcore._io.read_options import ReadOptions
 from hgcore._network.annotation import Annotation, AnnotationKind
 from hgcore._network.hypergraph import MAX_LABELS
@@ -98,10 +98,10 @@ def annotation_table(file: Source) -> Table:
         )
     table = open_table(file)
     top = file.head.partition("\n")[0]
-    if table.delimiter == "\t" and "\t" not in top and table.skipped == (1,) and "," in top:
+    if table.delimiter == "\t" and "\t" not in top and "," in top:
         # Tabs may be inside the cells of a CSV file, as in a fingerprint.
         commas = open_table(file, ",")
-        table = commas if len(commas.header) == commas.widest else table
+        table = commas if len(commas.header) == commas.widest > 1 else table
     first, *rest = table.sample or [[]]
     terms_above = share(first[1:], go.TERM.search) > 0.5 and not table.header
     if terms_above and rest and not any(go.TERM.search(cell) for row in rest for cell in row[:2]):
@@ -158,10 +158,7 @@ def _guess_kind(table: Table) -> AnnotationKind:
 
 def _json_as_table(file: Source) -> Source:
     """An object that gives each id a text or a vector, as lines of tab-separated cells."""
-    try:
-        content = json.loads("".join(file.blocks(whole_lines=False, limit=MAX_DOCUMENT)))
-    except (ValueError, RecursionError):
-        content = None
+    content = parse_json(file)
     items = content.items() if isinstance(content, dict) else ()
     rows = [[key, *value] if isinstance(value, list) else [key, value] for key, value in items]
     if not rows or any(isinstance(cell, dict | list) for row in rows for cell in row):

@@ -1,12 +1,15 @@
 """Gene Ontology terms: GAF, slim mappings, tables by gene or by term, and predicted scores."""
 
+from __future__ import annotations
+
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cache, partial
 
 import numpy as np
-from scipy import sparse
+import scipy  # Its submodules load on first use, which keeps reading a file quick.
 
 from hgcore._errors import HgcoreError
 from hgcore._io.detect.table import Table
@@ -19,7 +22,7 @@ from hgcore._io.detect.vocabulary import (
     has_word,
     share,
 )
-from hgcore._io.files.rows import is_number, number
+from hgcore._io.files.rows import Rows, is_number
 from hgcore._network.annotation import Annotation
 from hgcore._words import counted
 
@@ -94,9 +97,9 @@ def _term_columns(table: Table) -> list[int]:
 
 def read_go(table: Table, keep_interaction_terms: bool) -> Annotation:
     found = _Collected(keep_interaction_terms)
+    notes = []
     if _is_wide(table):
         aliases, matrix, terms = _read_wide(table, found)
-        notes = []
     else:
         columns = _find_columns(table)
         for genes, row_terms, details in _rows(table, columns, found.left_out):
@@ -106,8 +109,10 @@ def read_go(table: Table, keep_interaction_terms: bool) -> Annotation:
                     found.add(gene[0], term, *details)
         aliases, matrix, terms = _as_matrix(found)
         unchecked = columns.evidence is None and columns.score is None
-        notes = ["The file has no evidence codes, so a term may still rest on an interaction."]
-        notes = notes if unchecked and not keep_interaction_terms else []
+        if unchecked and not keep_interaction_terms:
+            notes.append(
+                "The file has no evidence codes, so a term may still rest on an interaction."
+            )
     if not matrix.nnz:
         reasons = ", ".join(f"{count:,} {why}" for why, count in found.left_out.items())
         raise HgcoreError(
@@ -118,7 +123,8 @@ def read_go(table: Table, keep_interaction_terms: bool) -> Annotation:
         matrix.data /= top
         notes.append(f"Scores were divided by the largest, {top:g}.")
     notes += [f"Left out {counted(n, 'annotation')} {why}." for why, n in found.left_out.items()]
-    return Annotation("go", table.source.name, aliases, (), matrix, terms, tuple(notes))
+    annotation = Annotation("go", table.source.name, aliases, (), matrix, terms, tuple(notes))
+    return replace(annotation, has_interaction_terms=keep_interaction_terms)
 
 
 def gene_names(table: Table) -> list[Aliases]:
@@ -189,33 +195,57 @@ def _rows(
     table: Table, columns: _Columns, left_out: Counter[str]
 ) -> Iterator[tuple[list[Aliases], list[str], tuple[float, str, str]]]:
     """The genes of each row, its terms, and its score, qualifier and evidence."""
-    for _, row in table.records():
+    for rows in table.chunks():
+        width = max(int(rows.widths.max()), 2)
+        # Each gene and each term recurs on many rows, and is parsed once.
+        parse_genes, parse_terms = cache(partial(_genes, columns)), cache(_terms)
+        gene_cells = [_cells(rows, index) for index in columns.genes[:width]]
+        term_cells = [_cells(rows, index) for index in columns.terms[:width]]
+        scores = (
+            [1.0] * len(rows)
+            if columns.score is None
+            else rows.column(columns.score).numbers().tolist()
+        )
+        for genes, terms, details in zip(
+            map(parse_genes, _cells(rows, columns.synonyms), *gene_cells),
+            map(parse_terms, *term_cells),
+            zip(
+                scores, _cells(rows, columns.qualifier), _cells(rows, columns.evidence), strict=True
+            ),
+            strict=True,
+        ):
+            if not (genes and terms):
+                left_out["without a gene or a term"] += 1
+            yield genes, terms, details
 
-        def cell(index: int | None, row: list[str] = row) -> str:
-            text = row[index] if index is not None and index < len(row) else ""
-            return "" if text in MISSING else text
 
-        terms = [f"GO:{t}" for i in columns.terms[: len(row)] for t in TERM.findall(cell(i))]
-        cells = [cell(i) for i in columns.genes[: len(row)]] or [""]
-        if len(columns.genes) > 3:
-            genes: list[Aliases] = [(gene,) for gene in cells if gene]
-        elif columns.listed:
-            lists = [[gene.strip() for gene in re.split("[|;]", text)] for text in cells]
-            in_step = [listing for listing in lists if len(listing) == len(lists[0])]
-            genes = [_aliases(*gene) for gene in zip(*in_step, strict=True) if gene[0]]
-        else:
-            genes = [_aliases(*cells, *cell(columns.synonyms).split("|"))] if cells[0] else []
-        if not (genes and terms):
-            left_out["without a gene or a term"] += 1
-        score = 1.0 if columns.score is None else number(cell(columns.score))
-        yield genes, terms, (score, cell(columns.qualifier), cell(columns.evidence))
+def _cells(rows: Rows, index: int | None) -> list[str]:
+    if index is None:
+        return [""] * len(rows)
+    return rows.column(index).map(lambda cell: "" if cell in MISSING else cell).tolist()
+
+
+def _terms(*cells: str) -> list[str]:
+    return [f"GO:{term}" for cell in cells for term in TERM.findall(cell)]
+
+
+def _genes(columns: _Columns, synonyms: str, *cells: str) -> list[Aliases]:
+    if len(columns.genes) > 3:
+        return [(gene,) for gene in cells if gene]
+    if columns.listed:
+        lists = [[gene.strip() for gene in re.split("[|;]", text)] for text in cells]
+        in_step = [listing for listing in lists if len(listing) == len(lists[0])]
+        return [_aliases(*gene) for gene in zip(*in_step, strict=True) if gene[0]]
+    return [_aliases(*cells, *synonyms.split("|"))] if cells[0] else []
 
 
 def _aliases(*names: str) -> Aliases:
     return tuple(dict.fromkeys(name for name in names if name not in MISSING))
 
 
-def _as_matrix(found: _Collected) -> tuple[tuple[Aliases, ...], sparse.csr_array, tuple[str, ...]]:
+def _as_matrix(
+    found: _Collected,
+) -> tuple[tuple[Aliases, ...], scipy.sparse.csr_array, tuple[str, ...]]:
     for gene, term in found.denied:
         if found.scores.get(gene, {}).pop(term, None):
             found.left_out["contradicted by a NOT"] += 1
@@ -227,13 +257,13 @@ def _as_matrix(found: _Collected) -> tuple[tuple[Aliases, ...], sparse.csr_array
         np.array([place[term] for scored in genes.values() for term, _ in scored], np.int32),
         np.cumsum([0, *map(len, genes.values())]),
     )
-    matrix = sparse.csr_array(parts, shape=(len(genes), len(terms)))
+    matrix = scipy.sparse.csr_array(parts, shape=(len(genes), len(terms)))
     return tuple(found.aliases[gene] for gene in genes), matrix, terms
 
 
 def _read_wide(
     table: Table, found: _Collected
-) -> tuple[tuple[Aliases, ...], sparse.csr_array, tuple[str, ...]]:
+) -> tuple[tuple[Aliases, ...], scipy.sparse.csr_array, tuple[str, ...]]:
     """A row for each gene and a column for each term."""
     header = ("", *table.header) if TERM.search(table.header[0]) else table.header
     terms = {f"GO:{m[1]}": i for i, name in enumerate(header) if (m := TERM.search(name))}
@@ -243,8 +273,8 @@ def _read_wide(
         values = rows.numbers(1, len(header) - 1)[:, [i - 1 for i in terms.values()]]
         if invalid := int((~(values >= 0)).sum()):
             found.left_out["without a positive score"] += invalid
-        blocks.append(sparse.csr_array(np.where(values > 0, values, 0).astype(np.float32)))
-    matrix = sparse.vstack(blocks, format="csr")
+        blocks.append(scipy.sparse.csr_array(np.where(values > 0, values, 0).astype(np.float32)))
+    matrix = scipy.sparse.vstack(blocks, format="csr")
     reasons = [found.reason_against(term) for term in terms]
     for reason, count in zip(reasons, np.diff(matrix.tocsc().indptr).tolist(), strict=True):
         if reason and count:

@@ -23,8 +23,8 @@ def is_matrix(table: Table) -> bool:
 def names_its_rows(table: Table) -> bool:
     """Whether the columns are headed by the ids of the rows, and not by dimensions."""
     rows, columns = set(table.values(0)), table.header[1:]
-    if all(map(str.isdigit, columns)) and not all(map(str.isdigit, rows)):
-        return False
+    if share(table.values(1), is_number) < 0.5:
+        return False  # The ids follow row numbers, which the numbers of dimensions would match.
     return 2 * len(rows.intersection(columns)) >= min(len(rows), len(columns)) > 0
 
 

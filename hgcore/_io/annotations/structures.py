@@ -16,11 +16,13 @@ def checked_structures(annotation: Annotation) -> Annotation:
     try:
         from rdkit import Chem, rdBase
         from rdkit.Chem.MolStandardize import rdMolStandardize
+        from rdkit.Chem.SaltRemover import SaltRemover
     except ImportError:
         note = "The structures were not checked: install hgcore with its `chem` extra to use them."
         return replace(annotation, notes=(*annotation.notes, note))
     # Known counter-ions and solvents go, whatever their size: a tosylate can outweigh its drug.
-    remover, uncharger = rdMolStandardize.FragmentRemover(), rdMolStandardize.Uncharger()
+    salts, solvents = SaltRemover(), rdMolStandardize.FragmentRemover()
+    uncharger = rdMolStandardize.Uncharger()
     parents, failed, stripped = [], [], []
     with rdBase.BlockLogs():
         for ids, smiles in zip(annotation.aliases, annotation.values, strict=True):
@@ -30,7 +32,7 @@ def checked_structures(annotation: Annotation) -> Annotation:
                 failed.append(ids[0])
                 smiles = ""
             elif "." in smiles:
-                parent = remover.remove(molecule)
+                parent = solvents.remove(salts.StripMol(molecule, dontRemoveEverything=True))
                 if parent.GetNumAtoms() < molecule.GetNumAtoms():
                     stripped.append(ids[0])
                     smiles = Chem.MolToSmiles(uncharger.uncharge(parent))
