@@ -151,6 +151,8 @@ def _count_triangles(
     offsets: np.ndarray, neighbours: np.ndarray, beside: np.ndarray, T: np.ndarray
 ) -> None:
     for u in range(len(T)):
+        if offsets[u + 1] - offsets[u] < 2:
+            continue
         for i in range(offsets[u], offsets[u + 1]):
             beside[neighbours[i]] = u
         for i in range(offsets[u], offsets[u + 1]):

@@ -1,5 +1,7 @@
 """A labelled hypergraph: structure only, with vertices and hyperedges numbered from 0."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -7,7 +9,7 @@ from itertools import chain
 from typing import Self
 
 import numpy as np
-from scipy import sparse
+import scipy  # Its submodules load on first use, which keeps reading a file quick.
 
 from hgcore._errors import HgcoreError
 
@@ -77,7 +79,7 @@ class Sets:
         return cls(np.arange(0, 2 * len(pairs) + 1, 2), np.ravel(pairs))
 
     @classmethod
-    def from_rows(cls, matrix: sparse.csr_array) -> Self:
+    def from_rows(cls, matrix: scipy.sparse.csr_array) -> Self:
         return cls(matrix.indptr, matrix.indices)
 
     def __len__(self) -> int:
@@ -99,24 +101,24 @@ class Sets:
         """The sets as rows of two. Only for sets that `are_pairs`."""
         return self.members.reshape(len(self), 2)
 
-    def take(self, indices: np.ndarray) -> "Sets":
+    def take(self, indices: np.ndarray) -> Sets:
         """The sets picked by an index array or a boolean mask."""
         sizes = self.sizes[indices]
         offsets = np.concatenate([[0], np.cumsum(sizes)])
         shift = np.repeat(self.offsets[:-1][indices] - offsets[:-1], sizes)
         return Sets(offsets, self.members[np.arange(offsets[-1]) + shift])
 
-    def followed_by(self, other: "Sets") -> "Sets":
+    def followed_by(self, other: Sets) -> Sets:
         offsets = np.concatenate([self.offsets, other.offsets[1:] + self.offsets[-1]])
         return Sets(offsets, np.concatenate([self.members, other.members]))
 
-    def matrix(self, width: int) -> sparse.csr_array:
+    def matrix(self, width: int) -> scipy.sparse.csr_array:
         """Ones, with a row for each set and a column for each possible member."""
         ones = np.ones(len(self.members))
         parts = (ones, self.members, self.offsets)
-        return sparse.csr_array(parts, shape=(len(self), width), copy=True)
+        return scipy.sparse.csr_array(parts, shape=(len(self), width), copy=True)
 
-    def transposed(self, width: int) -> "Sets":
+    def transposed(self, width: int) -> Sets:
         """For each possible member, the sets that hold it, ascending."""
         return Sets.from_rows(self.matrix(width).T.tocsr())
 
@@ -127,7 +129,7 @@ class KnownEdges(Sets):
 
     numbers: np.ndarray
 
-    def take(self, indices: np.ndarray) -> "KnownEdges":
+    def take(self, indices: np.ndarray) -> KnownEdges:
         taken = super().take(indices)
         return KnownEdges(taken.offsets, taken.members, self.numbers[indices])
 
@@ -166,11 +168,11 @@ class Hypergraph:
         return self.edges.transposed(self.vertex_count)
 
     @cached_property
-    def adjacency(self) -> sparse.csr_array:
+    def adjacency(self) -> scipy.sparse.csr_array:
         """How many hyperedges each two different vertices share; indices are sorted."""
         membership = self.edges.matrix(self.vertex_count)
         shared = (membership.T @ membership).tocsr()
-        shared = shared - sparse.diags_array(shared.diagonal(), format="csr")
+        shared = shared - scipy.sparse.diags_array(shared.diagonal(), format="csr")
         shared.sort_indices()
         return shared
 

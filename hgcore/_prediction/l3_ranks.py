@@ -5,36 +5,61 @@ from typing import Self
 
 import numpy as np
 
+from hgcore._jit import kernel
 from hgcore._network.network import Network
-from hgcore._scoring.blocks import Block, Candidates, map_blocks
+from hgcore._scoring.blocks import Candidates
 from hgcore._scoring.indices import L3
+from hgcore._scoring.sweep import Scored, sweep
 
-# Of each block the best scores are kept, and of the others one in `_STRIDE`. So a rank is exact
-# down to `EXACT_RANKS`, and off by at most _STRIDE / EXACT_RANKS of itself below that.
+# A rank is exact down to here. Below, scores that agree to about one part in 1,000 count as tied.
 EXACT_RANKS = 20_000
-_STRIDE = 20
+_SHIFT = 13  # The bits of a single-precision score that its bin ignores.
+_BINS = 1 << (31 - _SHIFT)
+
+_Tally = tuple[np.ndarray, np.ndarray, np.ndarray]
 
 
 @dataclass(frozen=True, eq=False)
 class L3Ranks:
-    """The candidates' positive L3 scores, ascending: the `best` in full, the `rest` thinned."""
+    """The `best` candidates' scores, ascending, and the candidates `above` each bin of scores."""
 
     best: np.ndarray
-    rest: np.ndarray
+    bins: np.ndarray
+    above: np.ndarray
 
     @classmethod
     def of(cls, network: Network) -> Self:
+        counts, best = np.zeros(_BINS, np.int64), np.empty(0, np.float32)
+        least = np.zeros(1, np.float32)  # Blocks read it as it rises, and pass on fewer scores.
+        nothing = np.empty(0, int), np.empty(0, int), best
         scorer, candidates = L3(network.graph), Candidates.of(network)
-        blocks = map_blocks(_thin, EXACT_RANKS, scorer, candidates, "Ranking all pairs by L3")
-        best, rest = (np.sort(np.concatenate(parts)) for parts in zip(*blocks, strict=True))
-        return cls(best, rest)
+        for bins, sizes, high in sweep(
+            _tally, lambda *_: nothing, least, scorer, candidates, stage="Ranking all pairs by L3"
+        ):
+            counts[bins] += sizes
+            best = np.sort(np.concatenate([best, high]))[-EXACT_RANKS:]
+            if len(best) == EXACT_RANKS:
+                least[0] = best[0]
+        bins = np.flatnonzero(counts)
+        return cls(best, bins, np.append(np.cumsum(counts[bins][::-1])[::-1], 0))
 
     def __call__(self, scores: np.ndarray) -> np.ndarray:
         """One more than the number of candidates with a higher score."""
-        best, rest = (len(s) - np.searchsorted(s, scores, "right") for s in (self.best, self.rest))
-        return 1 + best + _STRIDE * rest
+        scores = np.asarray(scores, np.float32)
+        exact = len(self.best) - np.searchsorted(self.best, scores, "right")
+        binned = self.above[np.searchsorted(self.bins, scores.view(np.int32) >> _SHIFT, "right")]
+        return 1 + np.maximum(exact, binned)
 
 
-def _thin(block: Block, kept: int) -> tuple[np.ndarray, np.ndarray]:
-    descending = np.sort(block.scores[block.scores > 0])[::-1]
-    return descending[:kept].copy(), descending[kept + _STRIDE // 2 :: _STRIDE].copy()
+def _tally(block: Scored, least: np.ndarray) -> _Tally:
+    scores, counts = block.scores.ravel(), np.zeros(_BINS, np.int32)
+    _count_bins(scores.view(np.uint32), counts)
+    bins = np.flatnonzero(counts > 0)
+    return bins, counts[bins], np.sort(scores[scores > least[0]])[-EXACT_RANKS:]
+
+
+@kernel
+def _count_bins(score_bits: np.ndarray, counts: np.ndarray) -> None:
+    for bits in score_bits:
+        if 0 < bits < 0x7F800000:  # Positive, and not NaN.
+            counts[bits >> _SHIFT] += 1

@@ -9,10 +9,12 @@ from hgcore._network.non_edges import non_edge_count, sample_non_edges
 from hgcore._ranker.feature_columns import Column
 from hgcore._ranker.features import Features
 from hgcore._ranker.perceptron import Committee, fit_committee
-from hgcore._ranker.screen import fit_linear, grouped
-from hgcore._ranker.training_rows import Sample, draw_sample
-from hgcore._runtime import map_tasks
+from hgcore._ranker.screen import fit_linear
+from hgcore._ranker.training_rows import Sample, draw_sample, usable_edges
+from hgcore._scoring.blocks import Block
+from hgcore._scoring.indices import are_known
 from hgcore._scoring.score_bands import HIDDEN_PER_KNOWN, HitRates, pooled_bands
+from hgcore._scoring.walks import map_grouped
 
 FEWEST_KNOWN = 20  # Known pairs below which nothing is corrected and no hit rate is stated.
 CANDIDATES_PER_KNOWN = 4
@@ -45,14 +47,12 @@ class ConnectedModel:
     def featurise(self, pairs: np.ndarray, terms: np.ndarray | None = None) -> np.ndarray:
         """Pairs by `columns`."""
         terms = self.features.screen.of_pairs(pairs) if terms is None else terms
-        pairs, order = grouped(pairs)
         matrix = np.empty((len(pairs), len(self.columns)), np.float32)
 
-        def fill(_: None, span: slice) -> None:
-            matrix[order[span]] = self.features.of_pairs(pairs[span], terms[:, order[span]])
+        def measure(some: np.ndarray, rows: np.ndarray) -> np.ndarray:
+            return self.features.of_pairs(some, terms[:, rows])
 
-        list(map_tasks(fill, None, _spans(len(pairs))))
-        return matrix
+        return map_grouped(measure, pairs, matrix, _PAIRS_PER_TASK)
 
     def predict(self, matrix: np.ndarray) -> np.ndarray:
         """The scores of featurised pairs whose ends both have another partner."""
@@ -70,19 +70,30 @@ class ConnectedModel:
 
     def refine(self, pairs: np.ndarray, terms: np.ndarray) -> np.ndarray:
         """`predict`, a few pairs at a time, which bounds the memory."""
-        pairs, order = grouped(pairs)
-        scores = np.empty(len(pairs), np.float32)
 
-        def fill(_: None, span: slice) -> None:
-            matrix = self.features.of_pairs(pairs[span], terms[:, order[span]])
-            scores[order[span]] = self.predict(matrix)
+        def score(some: np.ndarray, rows: np.ndarray) -> np.ndarray:
+            return self.predict(self.features.of_pairs(some, terms[:, rows]))
 
-        list(map_tasks(fill, None, _spans(len(pairs))))
+        return map_grouped(score, pairs, np.empty(len(pairs), np.float32), _PAIRS_PER_TASK)
+
+    def score_block(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        screen = self.features.screen
+        scores, cells, terms = screen.scan(rows, columns, self.weights, self.threshold)
+        pairs = Block(rows, columns, scores).pairs_at(cells)
+        kept = self._have_partners(pairs) & ~are_known(screen.graph, pairs)
+        kept &= pairs[:, 0] != pairs[:, 1]
+        scores.flat[cells[kept]] = self.refine(pairs[kept], terms[:, kept])
         return scores
 
+    def score_unconnected(self, pairs: np.ndarray) -> np.ndarray | None:
+        """As `LocalScorer` asks: the screen's score, or NaN where that would be corrected."""
+        scores = self.features.screen.score_unconnected(pairs, self.weights)
+        if scores is not None:
+            scores[(scores > self.threshold) & self._have_partners(pairs)] = np.nan
+        return scores
 
-def _spans(count: int) -> list[slice]:
-    return [slice(i, i + _PAIRS_PER_TASK) for i in range(0, count, _PAIRS_PER_TASK)]
+    def _have_partners(self, pairs: np.ndarray) -> np.ndarray:
+        return self.features.screen.graph.degrees[pairs].all(axis=1)
 
 
 def fit_connected(
@@ -92,7 +103,9 @@ def fit_connected(
     rng, edges = np.random.default_rng(seed), network.interaction_count
     weights = _fit_screen(network, features, rng)
     model = ConnectedModel(features, weights)
-    sample = _sample(network, features, weights, rng, len(network.ids))
+    if len(usable_edges(network.graph)) < FEWEST_KNOWN:
+        return model, None
+    sample = _sample(network, features, weights, rng, None)
     known, screened = sample.known, features.screen.score(sample.terms, weights)
     if min(known.sum(), (~known).sum()) < FEWEST_KNOWN:
         return model, None
@@ -121,21 +134,26 @@ def _fit_screen(network: Network, features: Features, rng: np.random.Generator) 
     odds = np.exp(screen.score(screen.of_pairs(few), weights), dtype=float)
     expected = np.minimum(odds, np.quantile(odds, 0.995)).mean() * non_edge_count(network)
     weights[0] = np.log(network.interaction_count * HIDDEN_PER_KNOWN / expected)
-    sample = _sample(network, features, weights, rng, _PILOT_NODES)
+    leads = (network.graph.degrees > 0) & (network.is_drug | (network.kind != "dti"))
+    starts = rng.permutation(np.flatnonzero(leads))[:_PILOT_NODES]
+    sample = _sample(network, features, weights, rng, starts)
     return fit_linear(screen.basis(sample.terms), sample.known, sample.offset, weights)
 
 
 def _sample(
-    network: Network, features: Features, weights: np.ndarray, rng: np.random.Generator, nodes: int
+    network: Network,
+    features: Features,
+    weights: np.ndarray,
+    rng: np.random.Generator,
+    starts: np.ndarray | None,
 ) -> Sample:
     edges = network.interaction_count
-    leads = (network.graph.degrees > 0) & (network.is_drug | (network.kind != "dti"))
     return draw_sample(
         network,
         features.screen,
         weights,
-        starts=rng.permutation(np.flatnonzero(leads))[:nodes],
+        starts=starts,
         candidates_per_known=max(CANDIDATES_PER_KNOWN, _FEWEST_CANDIDATES / edges),
         known_share=min(_MOST_KNOWN / edges, 1.0),
-        seed=int(rng.integers(2**32)),
+        rng=rng,
     )

@@ -6,7 +6,7 @@ from hgcore._network.network import Network
 from hgcore._ranker.feature_columns import Column, Source, compress
 from hgcore._ranker.label_features import LabelPaths, has_labels
 from hgcore._ranker.look_alikes import Nearest, Votes
-from hgcore._ranker.neighbourhoods import Neighbourhoods, Shapes
+from hgcore._ranker.neighbourhoods import Neighbourhoods
 from hgcore._ranker.screen import Screen
 from hgcore._settings import Settings
 
@@ -23,7 +23,7 @@ class Features:
     ) -> None:
         graph, order = network.graph, settings.max_order
         self.screen = Screen(network, look_alikes, order)
-        self.sources: list[Source] = [Neighbourhoods(graph), Shapes(graph)]
+        self.sources: list[Source] = [Neighbourhoods(graph)]
         self.sources += [Votes(graph, nearest) for nearest in look_alikes]
         if has_labels(network, settings):
             self.sources.append(LabelPaths(network, settings))

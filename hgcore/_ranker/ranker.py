@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hgcore._errors import HgcoreError
+from hgcore._network.hypergraph import Hypergraph
 from hgcore._network.network import Network
 from hgcore._ranker.calibration import Calibration
 from hgcore._ranker.cold_start import ColdModel, fit_cold
@@ -12,10 +13,9 @@ from hgcore._ranker.connected import FEWEST_KNOWN, ConnectedModel, fit_connected
 from hgcore._ranker.features import Features
 from hgcore._ranker.look_alikes import Nearest, nearest_lists
 from hgcore._ranker.newcomers import Newcomer, admit
-from hgcore._ranker.operators import LANES
 from hgcore._ranker.ranker_reasons import explain_pair
 from hgcore._results import Explanation
-from hgcore._runtime import check_cancelled, quietly, report
+from hgcore._runtime import quietly, report
 from hgcore._scoring.indices import are_known, count_connections
 from hgcore._settings import Settings
 
@@ -56,28 +56,20 @@ class Ranker:
         rows, columns = np.asarray(rows, np.int64), np.asarray(columns, np.int64)
         if len(rows) > len(columns):
             return self.score_block(columns, rows).T
-        model, bare = self.connected, self.network.graph.degrees == 0
-        scores = np.empty((len(rows), len(columns)), np.float32)
-        cells, terms = [], []
-        for start in range(0, len(rows), LANES):
-            check_cancelled()
-            some = rows[start : start + LANES]
-            block = model.features.screen.of_block(some, columns)
-            scores[start : start + LANES] = model.features.screen.score(block, model.weights)
-            lane, column = np.nonzero(scores[start : start + LANES] > model.threshold)
-            u, v = some[lane], columns[column]
-            kept = ~bare[u] & ~bare[v] & (u != v)
-            cells.append(np.column_stack([start + lane, column])[kept])
-            terms.append(block[:, lane[kept], column[kept]])
-        if cells:
-            i, j = np.concatenate(cells).T
-            scores[i, j] = model.refine(np.column_stack([rows[i], columns[j]]), np.hstack(terms))
+        scores, bare = self.connected.score_block(rows, columns), self.graph.degrees == 0
         if self.cold is not None:
             new = bare & self.cold.features.described
             i, j = np.nonzero(new[rows][:, None] | new[columns])
             pairs = np.column_stack([rows[i], columns[j]])
             scores[i, j] = self._cold_scores(pairs, bare[pairs]).max(axis=1)
         return scores
+
+    @property
+    def graph(self) -> Hypergraph:
+        return self.network.graph
+
+    def score_unconnected(self, pairs: np.ndarray) -> np.ndarray | None:
+        return self.connected.score_unconnected(pairs)
 
     def hit_rates(self, scores: np.ndarray) -> np.ndarray:
         """The share of candidates at each score that are hidden edges, if a tenth are hidden.

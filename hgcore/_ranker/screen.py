@@ -1,6 +1,7 @@
 """The first stage: a few terms cheap enough for every pair, and a linear model over them."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 import numpy as np
 from scipy import sparse
@@ -9,8 +10,10 @@ from scipy.special import expit
 from hgcore._network.network import Network
 from hgcore._ranker.feature_columns import Column, compress
 from hgcore._ranker.look_alikes import Nearest, mean_likeness
-from hgcore._ranker.operators import LANES, Operator
-from hgcore._runtime import map_tasks
+from hgcore._ranker.screen_kernels import compress_into, weigh
+from hgcore._runtime import check_cancelled
+from hgcore._scoring.indices import are_known, damped_walks
+from hgcore._scoring.walks import LANES, Step, Walks, map_grouped
 
 # Each term with the weight it has before any training, which a small network mostly keeps.
 _DEGREES = {
@@ -27,7 +30,9 @@ _LIKENESS = {
     Column("likeness of the ends", "likeness", 1, 0.02): 0.2,
 }
 _PRIOR_STRENGTH = 10.0
-_BATCHES_PER_TASK = 8
+_CELLS_AT_ONCE = 1 << 17  # Few enough that their terms stay in the processor's cache.
+
+_Measure = Callable[..., np.ndarray]  # From `Walks` to their sums at the pairs in hand.
 
 
 class Screen:
@@ -36,19 +41,25 @@ class Screen:
     A path weighs 1 / sqrt(degree) for each inner node, so the paths of three are the L3 index.
     """
 
-    def __init__(self, network: Network, lists: tuple[Nearest, ...], max_order: int) -> None:
-        adjacency = network.graph.adjacency
-        self.degree, self.max_order = network.graph.degrees, max_order
+    def __init__(self, network: Network, look_alikes: tuple[Nearest, ...], max_order: int) -> None:
+        self.graph, self.max_order = network.graph, max_order
+        adjacency = self.graph.adjacency
         self.is_drug = network.is_drug if network.kind == "dti" else None
-        self.weight = np.maximum(self.degree, 1) ** -0.5
-        self.adjacency = Operator.of(adjacency)
-        self.step = Operator.of(sparse.diags_array(self.weight) @ adjacency)
+        self.weight = np.maximum(self.graph.degrees, 1) ** -0.5
+        self.paths = damped_walks(self.graph)
         self.there_and_back = self.weight * (adjacency @ self.weight)
-        self.likeness = None
+        self.likeness: tuple[Walks, ...] = ()
         priors = {c: w for c, w in (_DEGREES | _PATHS).items() if c.order <= max_order}
-        if lists:
-            likeness = mean_likeness(lists)
-            self.likeness, self.liked = Operator.of(likeness), Operator.of(likeness.T)
+        if look_alikes:
+            likeness, edge = mean_likeness(look_alikes), self.paths.second
+            likes, liked = Step.of(likeness), Step.of(likeness.T)
+            stay = Step.of(sparse.eye_array(len(self.weight)))
+            self.likeness = (
+                Walks(likes, edge, likes),
+                Walks(edge, liked),
+                Walks(stay, likes),
+                Walks(stay, liked),
+            )
             self.own_vote = likeness.multiply(adjacency).sum(axis=1)
             priors |= _LIKENESS
         self.columns = tuple(priors)
@@ -66,90 +77,92 @@ class Screen:
         return basis
 
     def score(self, terms: np.ndarray, weights: np.ndarray) -> np.ndarray:
-        return linear(self.basis(terms), weights, terms.shape[1:])
+        """`linear` of the `basis`."""
+        scores = np.empty(terms.shape[1:], np.float32)
+        flat = np.ascontiguousarray(terms, np.float32).reshape(len(terms), scores.size)
+        weigh(flat, weights.astype(np.float32), scores.reshape(-1))
+        return scores
+
+    def score_unconnected(self, pairs: np.ndarray, weights: np.ndarray) -> np.ndarray | None:
+        """The scores if no path joined the pairs. None with side information, which adds more."""
+        if self.likeness:
+            return None
+        terms = self._terms(*pairs.T, 0.0, lambda _: np.zeros((2, len(pairs))))
+        return self.score(terms, weights)
+
+    def scan(
+        self, rows: np.ndarray, columns: np.ndarray, weights: np.ndarray, threshold: float
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """A block's scores, and the flat positions and terms of its cells above `threshold`.
+
+        The cells of known pairs are wrong.
+        """
+        scores = np.empty((len(rows), len(columns)), np.float32)
+        cells, terms = [np.empty(0, int)], [np.empty((len(self.columns), 0), np.float32)]
+        size = LANES * (1 + _CELLS_AT_ONCE // (LANES * max(len(columns), 1)))
+        for start in range(0, len(rows), size):
+            check_cancelled()
+            some = rows[start : start + size]
+            measure = partial(Walks.of_block, rows=some, columns=columns)
+            block = self._terms(some[:, None], columns[None], 0.0, measure)
+            scores[start : start + size] = self.score(block, weights)
+            above = np.flatnonzero(scores[start : start + size] > threshold)
+            cells.append(start * len(columns) + above)
+            terms.append(block.reshape(len(block), len(some) * len(columns))[:, above])
+        return scores, np.concatenate(cells), np.hstack(terms)
 
     def has_likeness(self, pairs: np.ndarray) -> np.ndarray:
         """Whether a term from side information passes its unit, and so is more than a trace."""
         alike = [column.reason == "likeness" for column in self.columns]
         return (self.of_pairs(pairs)[alike] > np.log(2)).any(axis=0)
 
-    def of_block(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-        """Terms by `rows` by `columns`, for up to `LANES` rows. Wrong for known pairs."""
-        return self._terms(rows, rows[:, None], columns[None], lambda t: t.take(columns, axis=1))
-
     def of_pairs(self, pairs: np.ndarray) -> np.ndarray:
         """Terms by pairs. Fastest when many of the pairs share an end."""
-        pairs, order = grouped(pairs)
-        starts = np.unique(pairs[:, 0], return_index=True)[1]
-        batches = np.split(np.arange(len(pairs)), starts[LANES::LANES]) if len(pairs) else []
+
+        def measure(some: np.ndarray, _: np.ndarray) -> np.ndarray:
+            known = are_known(self.graph, some).astype(float)
+            return self._terms(*some.T, known, lambda walks: walks.of_pairs(some)).T
+
         terms = np.empty((len(self.columns), len(pairs)), np.float32)
-
-        def fill(_: None, batches: list[np.ndarray]) -> None:
-            for batch in batches:
-                terms[:, order[batch]] = self._of_batch(*pairs[batch].T)
-
-        size = _BATCHES_PER_TASK
-        list(map_tasks(fill, None, [batches[i : i + size] for i in range(0, len(batches), size)]))
-        return terms
-
-    def _of_batch(self, u: np.ndarray, v: np.ndarray) -> np.ndarray:
-        starts, lane = np.unique(u, return_inverse=True)
-        return self._terms(starts, u, v, lambda table: table[lane, v])
+        return map_grouped(measure, pairs, terms.T).T
 
     def _terms(
-        self,
-        starts: np.ndarray,
-        u: np.ndarray,
-        v: np.ndarray,
-        pick: Callable[[np.ndarray], np.ndarray],
+        self, u: np.ndarray, v: np.ndarray, known: np.ndarray | float, measure: _Measure
     ) -> np.ndarray:
         terms = np.empty((len(self.columns), *np.broadcast_shapes(u.shape, v.shape)), np.float32)
-        for i, values in enumerate(self._values(starts, u, v, pick)):
-            terms[i] = values
+        filled = 0
+        if self.max_order > 1:
+            du, dv = (compress(self.graph.degrees[end] - known, 1) for end in (u, v))
+            if self.is_drug is None:
+                np.minimum(du, dv, out=terms[0])
+                np.maximum(du, dv, out=terms[1])
+            else:
+                terms[0], terms[1] = (np.where(self.is_drug[u], *d) for d in ((du, dv), (dv, du)))
+            filled = 2
+        for i, sums in enumerate(self._sums(u, v, known, measure), filled):
+            # Rounding to single precision first hides the order in which a sum was taken.
+            rounded = np.ascontiguousarray(sums, np.float32)
+            compress_into(rounded.reshape(-1), self.columns[i].unit, terms[i].reshape(-1))
         return terms
 
-    def _values(
-        self,
-        starts: np.ndarray,
-        u: np.ndarray,
-        v: np.ndarray,
-        pick: Callable[[np.ndarray], np.ndarray],
+    def _sums(
+        self, u: np.ndarray, v: np.ndarray, known: np.ndarray | float, measure: _Measure
     ) -> Iterator[np.ndarray]:
-        units = (column.unit for column in self.columns)
-        partners = self.adjacency.rows(starts)
-        known = pick(partners) if u.ndim == 1 else 0.0
-        if self.max_order > 1:
-            du, dv = (compress(self.degree[end] - known, next(units)) for end in (u, v))
-            if self.is_drug is None:
-                yield from (np.minimum(du, dv), np.maximum(du, dv))
-            else:
-                yield from (np.where(self.is_drug[u], du, dv), np.where(self.is_drug[u], dv, du))
         if self.max_order > 2:
-            two = self.step.after(partners)
-            yield compress(pick(two), next(units))
+            two, three = measure(self.paths)
+            yield two
         if self.max_order > 3:
-            three = pick(self.step.after(two))
-            if u.ndim == 1:  # Less the walks along the pair's own edge.
+            if np.any(known):  # Less the walks along the pair's own edge.
                 along = self.there_and_back[u] + self.there_and_back[v]
                 three -= known * (along - self.weight[u] * self.weight[v])
-            yield compress(three, next(units))
-        if self.likeness is not None:
-            alike = self.likeness.rows(starts)
-            votes = self.adjacency.after(alike)
-            forward, back = pick(alike), pick(self.liked.rows(starts))
-            yield compress(pick(votes + self.liked.after(partners)), next(units))
+            yield three
+        if self.likeness:
+            exact = partial(measure, dtype=float) if u.ndim > 1 else measure
+            (votes, edges), (votes_back,), (forward,), (back,) = map(exact, self.likeness)
+            yield votes + votes_back
             # Edges between look-alikes, but for those that touch u or v.
-            touching = self.own_vote[u] * back + (self.own_vote[v] - known * back) * forward
-            yield compress(pick(self.liked.after(votes)) - touching, next(units))
-            yield compress(forward + back, next(units))
-
-
-def grouped(pairs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The pairs, each led and sorted by its more frequent end, and the row each came from."""
-    frequency = np.bincount(pairs.ravel())[pairs]
-    pairs = np.where(frequency[:, :1] >= frequency[:, 1:], pairs, pairs[:, ::-1])
-    order = np.argsort(pairs[:, 0], kind="stable")
-    return pairs[order], order
+            yield edges - self.own_vote[u] * back - (self.own_vote[v] - known * back) * forward
+            yield forward + back
 
 
 def linear(terms: Iterable[np.ndarray], weights: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple, Self, TypeVar
 
 import numpy as np
@@ -10,13 +11,15 @@ from scipy import sparse
 from hgcore._network.network import Network
 from hgcore._runtime import map_tasks
 from hgcore._scoring.scorer import PairScorer
+from hgcore._scoring.walks import LANES
 
 Summary = TypeVar("Summary")
+Span = tuple[int, int]
 
 # Blocks depend on the network alone, never on the threads, and so do the results.
 _CELLS = 1 << 20
 _LEAST_BLOCKS = 4
-_LEAST_ROWS = 32
+_LEAST_ROWS, _MOST_ROWS = 32, 512
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,32 +37,64 @@ class Candidates:
     @classmethod
     def of(cls, network: Network, touching: np.ndarray | None = None) -> Self:
         """The non-edges, or those with an end among `touching` (all drugs or all proteins)."""
-        nodes = np.arange(len(network.ids), dtype=np.int32)
-        if network.kind == "dti":
-            rows = nodes[network.is_drug] if touching is None else nodes[touching]
-            columns = nodes[network.is_drug != network.is_drug[rows].all()]
-        else:
-            rows = nodes if touching is None else nodes[touching]
-            columns = np.concatenate([rows, np.setdiff1d(nodes, rows)])
-        return cls(rows, columns, network.kind != "dti", network.graph.adjacency)
+        first = network.is_drug | (network.kind != "dti")
+        if touching is not None:
+            first = np.zeros_like(first)
+            first[touching] = True
+        if network.kind != "dti":
+            return cls.between(network, first, ~first, overlap=True)
+        return cls.between(network, first, network.is_drug != network.is_drug[first].all())
+
+    @classmethod
+    def between(
+        cls, network: Network, first: np.ndarray, second: np.ndarray, *, overlap: bool = False
+    ) -> Self:
+        """The non-edges between two disjoint node masks and, with `overlap`, within the first.
+
+        A cell costs about the degree of its column. So hubs come first, where they are columns
+        to few rows, and without overlap the side with fewer nodes makes the rows.
+        """
+        hubs_first = np.argsort(-network.graph.degrees, kind="stable").astype(np.int32)
+        rows, columns = hubs_first[first[hubs_first]], hubs_first[second[hubs_first]]
+        if overlap:
+            columns = np.concatenate([rows, columns])
+        elif len(rows) > len(columns):
+            rows, columns = columns, rows
+        return cls(rows, columns, overlap, network.graph.adjacency)
+
+    @property
+    def cells(self) -> int:
+        """The number of pairs, with those that are excluded."""
+        rows = len(self.rows)
+        return rows * len(self.columns) - (rows * (rows + 1) // 2 if self.overlap else 0)
 
     @property
     def count(self) -> int:
-        rows, blocked = len(self.rows), self.excluded[self.rows][:, self.columns]
-        cells = rows * len(self.columns) - blocked.nnz
-        return cells - (rows * (rows + 1) - blocked[:, :rows].nnz) // 2 if self.overlap else cells
+        return self.cells - len(self.entries(self.excluded[self.rows], 0)[0])
 
-    def spans(self) -> list[tuple[int, int]]:
+    @cached_property
+    def column_of(self) -> np.ndarray:
+        """Each node's place among the columns, or -1."""
+        places = np.full(self.excluded.shape[0], -1)
+        places[self.columns] = np.arange(len(self.columns))
+        return places
+
+    def entries(self, matrix: sparse.csr_array, start: int) -> tuple[np.ndarray, ...]:
+        """Of a matrix of `rows[start:]` by nodes: the row, column and value of each cell held."""
+        row = start + np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))
+        column = self.column_of[matrix.indices]
+        held = column > (row if self.overlap else -1)
+        return row[held], column[held], matrix.data[held]
+
+    def spans(self) -> list[Span]:
         """Ranges of rows that hold about as many cells each."""
-        most_rows = max(-(-len(self.rows) // _LEAST_BLOCKS), _LEAST_ROWS)
-        # A scorer's work space is a block's rows by all nodes, however few the columns.
-        most_rows = min(most_rows, max(2 * _CELLS // self.excluded.shape[0], 1))
+        most_rows = np.clip(-(-len(self.rows) // _LEAST_BLOCKS), _LEAST_ROWS, _MOST_ROWS)
         spans, start = [], 0
         while start < len(self.rows) and len(self.columns):
-            width = len(self.columns) - start * self.overlap
-            stop = min(start + min(-(-_CELLS // width), most_rows), len(self.rows))
-            spans.append((start, stop))
-            start = stop
+            width = len(self.columns) - (start if self.overlap else 0)
+            size = -(-int(min(_CELLS // width + 1, most_rows)) // LANES) * LANES
+            spans.append((start, min(start + size, len(self.rows))))
+            start += size
         return spans
 
 
@@ -69,6 +104,14 @@ class Block(NamedTuple):
     rows: np.ndarray
     columns: np.ndarray
     scores: np.ndarray
+
+    def pairs_at(self, cells: np.ndarray) -> np.ndarray:
+        row, column = np.divmod(cells, len(self.columns))
+        return np.column_stack([self.rows[row], self.columns[column]])
+
+    def tickets(self, of_nodes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Those of the rows and of the columns."""
+        return of_nodes[self.rows], of_nodes[self.columns]
 
 
 def single_precision(scores: np.ndarray) -> np.ndarray:
@@ -82,21 +125,23 @@ def map_blocks(
     scorer: PairScorer,
     candidates: Candidates,
     stage: str | None = None,
+    *,
+    distribute: bool = True,
 ) -> Iterator[Summary]:
     """Yield `summarise(block, argument)`, a module-level function, for each block in order."""
     shared = (summarise, argument, scorer, candidates)
-    return map_tasks(_visit, shared, candidates.spans(), stage=stage, distribute=True)
+    return map_tasks(_visit, shared, candidates.spans(), stage=stage, distribute=distribute)
 
 
 def _visit(
-    shared: tuple[Callable[[Block, Any], Summary], Any, PairScorer, Candidates],
-    span: tuple[int, int],
+    shared: tuple[Callable[[Block, Any], Summary], Any, PairScorer, Candidates], span: Span
 ) -> Summary:
-    summarise, argument, scorer, candidates = shared
-    rows = candidates.rows[span[0] : span[1]]
-    columns = candidates.columns[span[0] * candidates.overlap :]
+    (summarise, argument, scorer, candidates), (start, stop) = shared, span
+    skipped = start if candidates.overlap else 0
+    rows, columns = candidates.rows[start:stop], candidates.columns[skipped:]
     scores = single_precision(scorer.score_block(rows, columns))
-    scores[candidates.excluded[rows][:, columns].nonzero()] = np.nan
+    row, column, _ = candidates.entries(candidates.excluded[rows], start)
+    scores[row - start, column - skipped] = np.nan
     if candidates.overlap:
         scores[np.tril_indices(len(rows))] = np.nan
     return summarise(Block(rows, columns, scores), argument)

@@ -6,10 +6,10 @@ Scores are single precision, so that equal sums tie in whatever order they were 
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from hgcore._jit import kernel
 from hgcore._network.hypergraph import Hypergraph
+from hgcore._scoring.walks import Step, Walks, map_grouped
 
 
 class Connections(NamedTuple):
@@ -63,94 +63,77 @@ def _connections(
     return shared, paths, partners, l3
 
 
-class L3:
+class _PathIndex:
+    """A sum over the longest of the `walks`."""
+
+    def __init__(self, graph: Hypergraph, walks: Walks) -> None:
+        self.graph, self._walks = graph, walks
+
+    def score_pairs(self, pairs: np.ndarray) -> np.ndarray:
+        pairs = np.asarray(pairs, np.int64).reshape(-1, 2)
+        scores = np.empty(len(pairs), np.float32)
+        return map_grouped(lambda some, _: self._walks.of_pairs(some)[-1], pairs, scores)
+
+    def score_block(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        return self._walks.of_block(rows, columns)[-1]
+
+    def score_unconnected(self, pairs: np.ndarray) -> np.ndarray:
+        return np.zeros(len(pairs), np.float32)
+
+
+class L3(_PathIndex):
     """The sum over paths a-x-y-b of 1 / sqrt(d_x d_y) (Kovács et al. 2019)."""
 
     def __init__(self, graph: Hypergraph) -> None:
-        self._graph = graph
-        self._weights = 1 / np.sqrt(np.maximum(graph.degrees, 1))
+        super().__init__(graph, damped_walks(graph))
 
     def score_pairs(self, pairs: np.ndarray) -> np.ndarray:
-        return count_connections(self._graph, pairs).l3
-
-    def score_block(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-        neighbours = self._graph.neighbours
-        rows, columns = np.array(rows, np.int64), np.array(columns, np.int64)
-        return _l3_block(neighbours.offsets, neighbours.members, self._weights, rows, columns)
-
-
-@kernel
-def _l3_block(
-    offsets: np.ndarray,
-    neighbours: np.ndarray,
-    weights: np.ndarray,
-    rows: np.ndarray,
-    columns: np.ndarray,
-) -> np.ndarray:
-    """Two steps out from four rows at a time, which then share the last step into each column."""
-    scores = np.empty((len(rows) + 3, len(columns)), np.float32)
-    reached = np.empty((len(weights), 4))
-    for first in range(0, len(rows), 4):
-        reached.fill(0)
-        for lane in range(min(4, len(rows) - first)):
-            a = rows[first + lane]
-            for i in range(offsets[a], offsets[a + 1]):
-                x = neighbours[i]
-                for j in range(offsets[x], offsets[x + 1]):
-                    reached[neighbours[j], lane] += weights[x] * weights[neighbours[j]]
-        for column in range(len(columns)):
-            b, s0, s1, s2, s3 = columns[column], 0.0, 0.0, 0.0, 0.0
-            for j in range(offsets[b], offsets[b + 1]):
-                y = np.uint32(neighbours[np.uint64(j)])
-                s0, s1 = s0 + reached[y, 0], s1 + reached[y, 1]
-                s2, s3 = s2 + reached[y, 2], s3 + reached[y, 3]
-            scores[first, column], scores[first + 1, column] = s0, s1
-            scores[first + 2, column], scores[first + 3, column] = s2, s3
-    return scores[: len(rows)]
+        pairs = np.asarray(pairs, np.int64).reshape(-1, 2)
+        scores, known = np.empty(len(pairs), np.float32), are_known(self.graph, pairs)
+        scores[~known] = super().score_pairs(pairs[~known])
+        if known.any():  # Their walks would include some along their own edge.
+            scores[known] = count_connections(self.graph, pairs[known]).l3
+        return scores
 
 
-class CommonNeighbours:
+def damped_walks(graph: Hypergraph) -> Walks:
+    """Walks of two and three steps that weigh 1 / sqrt(degree) for each inner node."""
+    damped = Step.of(graph.adjacency, np.maximum(graph.degrees, 1) ** -0.5)
+    return Walks(damped, damped._replace(values=np.ones(len(damped.values))), damped)
+
+
+class CommonNeighbours(_PathIndex):
     """How many partners the two ends share."""
 
     def __init__(self, graph: Hypergraph) -> None:
-        self._graph = graph
-
-    def score_pairs(self, pairs: np.ndarray) -> np.ndarray:
-        return count_connections(self._graph, pairs).shared.astype(np.float32)
-
-    def score_block(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-        adjacency = self._graph.adjacency
-        return (adjacency[rows] @ adjacency[columns].T).astype(np.float32).toarray()
+        step = Step.of(graph.adjacency)
+        super().__init__(graph, Walks(step, step))
 
 
-class ResourceAllocation:
+class ResourceAllocation(_PathIndex):
     """The sum over shared partners w of 1 / d_w (Zhou, Lü and Zhang 2009)."""
 
     def __init__(self, graph: Hypergraph) -> None:
-        self._adjacency = graph.adjacency
-        self._shares = graph.adjacency @ sparse.diags_array(1 / np.maximum(graph.degrees, 1))
-
-    def score_pairs(self, pairs: np.ndarray) -> np.ndarray:
-        first, second = np.asarray(pairs, np.int64).reshape(-1, 2).T
-        return self._shares[first].multiply(self._adjacency[second]).sum(axis=1).astype(np.float32)
-
-    def score_block(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-        return (self._shares[rows] @ self._adjacency[columns].T).astype(np.float32).toarray()
+        shares = Step.of(graph.adjacency, 1 / np.maximum(graph.degrees, 1))
+        super().__init__(graph, Walks(shares, Step.of(graph.adjacency)))
 
 
 class DegreeProduct:
     """The product of the two ends' numbers of partners, each taken as at least `floor`."""
 
     def __init__(self, graph: Hypergraph, floor: int = 0) -> None:
-        self._graph, self._floor = graph, floor
+        self.graph, self._floor = graph, floor
 
     def score_pairs(self, pairs: np.ndarray) -> np.ndarray:
-        degrees = self._graph.degrees[pairs] - are_known(self._graph, pairs)[:, None]
+        degrees = self.graph.degrees[pairs] - are_known(self.graph, pairs)[:, None]
         return np.maximum(degrees, self._floor).prod(axis=1).astype(np.float32)
 
     def score_block(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-        degrees = np.maximum(self._graph.degrees, self._floor).astype(np.float32)
+        degrees = np.maximum(self.graph.degrees, self._floor).astype(np.float32)
         return np.outer(degrees[rows], degrees[columns])
+
+    def score_unconnected(self, pairs: np.ndarray) -> np.ndarray:
+        return np.maximum(self.graph.degrees[pairs], self._floor).prod(axis=1).astype(np.float32)
 
 
 def are_known(graph: Hypergraph, pairs: np.ndarray) -> np.ndarray:

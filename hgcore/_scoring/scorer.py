@@ -1,8 +1,10 @@
 """The interface of every link predictor."""
 
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 import numpy as np
+
+from hgcore._network.hypergraph import Hypergraph
 
 
 class PairScorer(Protocol):
@@ -19,4 +21,18 @@ class PairScorer(Protocol):
         """Score every row node against every column node, on the calling thread.
 
         Cells for known pairs and for a node with itself hold anything; callers mask them.
+        """
+
+
+@runtime_checkable
+class LocalScorer(Protocol):
+    """A `PairScorer` that looks no further in its `graph` than paths of three interactions."""
+
+    @property
+    def graph(self) -> Hypergraph: ...
+
+    def score_unconnected(self, pairs: np.ndarray) -> np.ndarray | None:
+        """The score of any pair with these ends' degrees and kinds, if no such path joins it.
+
+        NaN where the degrees do not settle that, and None if they never do.
         """

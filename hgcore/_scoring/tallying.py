@@ -9,9 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from hgcore._jit import kernel
-from hgcore._scoring.blocks import Block, Candidates, map_blocks, single_precision
+from hgcore._scoring.blocks import Candidates, single_precision
 from hgcore._scoring.metrics import Tally
 from hgcore._scoring.scorer import PairScorer
+from hgcore._scoring.sweep import Scored, Unconnected, sweep
 
 _SHIFT = 16
 _BANDS = 1 << (32 - _SHIFT)
@@ -38,7 +39,7 @@ def rank_hidden(
     misses = np.zeros(2 * len(thresholds) + 1, np.int64)
     band_hits = np.bincount(keys >> _SHIFT, minlength=_BANDS)
     band_pairs = band_hits.copy()
-    for slots, bands, counts in map_blocks(_count, lookup, scorer, rivals):
+    for slots, bands, counts in sweep(_count, _count_unconnected, lookup, scorer, rivals):
         misses += slots
         band_pairs[bands] += counts
     if misses.sum() != rivals.count or np.isnan(hidden_scores).any():
@@ -61,12 +62,23 @@ def _middles(bands: np.ndarray) -> np.ndarray:
 
 
 def _count(
-    block: Block, lookup: tuple[np.ndarray, np.ndarray]
+    block: Scored, lookup: tuple[np.ndarray, np.ndarray]
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     slots, bands = np.zeros(2 * len(lookup[0]) - 1, np.int64), np.zeros(_BANDS, np.int64)
     _place(block.scores.ravel().view(np.uint32), *lookup, slots, bands)
     used = np.flatnonzero(bands)
     return slots, used, bands[used]
+
+
+def _count_unconnected(
+    unconnected: Unconnected, lookup: tuple[np.ndarray, np.ndarray]
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    present, thresholds = unconnected.counts > 0, lookup[0]
+    keys, counts = _ordered_keys(unconnected.scores[present]), unconnected.counts[present]
+    low, slots = np.searchsorted(thresholds, keys), np.zeros(2 * len(thresholds) - 1, np.int64)
+    np.add.at(slots, 2 * low + (thresholds[low] == keys), counts)
+    used, band = np.unique(keys >> _SHIFT, return_inverse=True)
+    return slots, used, np.bincount(band, counts).astype(np.int64)
 
 
 @kernel

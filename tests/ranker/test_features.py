@@ -4,6 +4,7 @@ from math import comb, sqrt
 import numpy as np
 import pytest
 
+from hgcore._hypergraphlets.shapes import count_shapes
 from hgcore._ranker.cold_start import ColdFeatures
 from hgcore._ranker.features import Features
 from hgcore._ranker.label_features import LabelPaths
@@ -75,10 +76,11 @@ def test_neighbourhood_features_equal_their_definitions(edges):
     network = random_network(16, edges, seed=edges)
     pairs = np.vstack([every_pair(network), every_pair(network)[::3, ::-1]])
     ends, joint = Neighbourhoods(network.graph).measure(pairs)
+    np.testing.assert_array_equal(joint[:, 10:], count_shapes(network.graph, pairs)[:, 1:])
     for (u, v), found_ends, found_joint in zip(pairs, ends, joint, strict=True):
         N = partner_sets(network, u, v)
         np.testing.assert_allclose(found_ends, [slow_end(N, u, v), slow_end(N, v, u)], atol=1e-9)
-        np.testing.assert_allclose(found_joint, slow_joint(N, u, v), atol=1e-9)
+        np.testing.assert_allclose(found_joint[:10], slow_joint(N, u, v), atol=1e-9)
 
 
 def test_screen_terms_equal_dense_products():
