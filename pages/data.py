@@ -7,8 +7,10 @@ from pages._common.frame import open_page
 from pages._common.progress import job_status
 from pages._common.text import say
 from pages._common.widgets import open_tab
+from pages._data.doubt_panel import accepted_doubts, first_doubt
 from pages._data.network_summary import export_network_buttons, headline, overview
 from pages._data.open_data import open_data, start_afresh
+from pages._data.organism_choice import organism_offer
 from pages._data.reading_form import reading_options
 from pages._data.side_information import side_information
 
@@ -36,12 +38,15 @@ elif "pending" in workspace.choices:
 elif network is None:
     open_data(workspace)
 else:
+    first_doubt(workspace, network)
     headline(workspace, network)
+    organism_offer(workspace, network)
     labels = ["Summary", "Columns and filters", "Side information", "Export", "Open other data"]
     label, tab = open_tab(labels, "data_tab")
     with tab:
         if label == "Summary":
             overview(network)
+            accepted_doubts(workspace, network)
         elif label == "Columns and filters":
             reading_options(workspace)
         elif label == "Side information":

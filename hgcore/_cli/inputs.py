@@ -24,7 +24,7 @@ from hgcore._cli.network_inputs import (
     require_no_options,
 )
 from hgcore._cli.network_inputs import working as working
-from hgcore._cli.side_inputs import kind_and_path, with_side_information
+from hgcore._cli.side_inputs import ORGANISM, kind_and_path, with_side_information
 from hgcore._errors import HgcoreError
 from hgcore._io.read import read_ids, read_weights
 from hgcore._io.read_options import ReadOptions
@@ -109,11 +109,12 @@ def protect_inputs(given: Given) -> None:
     named = ("file", "later", "pairs", "for_file", "node_labels", "edge_labels", *_FILE_SETTINGS)
     texts = [given.get(name) for name in named]
     texts += given.get("more_files", ())
-    for name in ("references", "results", "exclude", "among", "between"):
+    for name in ("references", "results", "result_files", "exclude", "among", "between"):
         texts += filter(os.path.isfile, given.get(name) or ())  # Some may be lists of ids.
-    texts += [path for _, path in map(kind_and_path, given.get("annotations", ()))]
+    annotations = map(kind_and_path, given.get("annotations", ()))
+    texts += [path for kind, path in annotations if kind != ORGANISM]
     taken = {Path(text).resolve() for text in texts if text}
-    for name in ("out", "save"):
+    for name in ("out", "save", "batch"):
         if (path := given.get(name)) is None or (path.exists() and not path.is_file()):
             continue
         if path.resolve() in taken and not (name == "save" and path.exists() and is_analysis(path)):

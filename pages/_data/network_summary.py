@@ -3,11 +3,9 @@
 from functools import partial
 
 import numpy as np
-import pandas as pd
 import streamlit as st
 
 from hgcore._io.export.writers import export_network, export_table, formats_for
-from hgcore._io.files.ledger import fate
 from hgcore._io.networks.summary import FORMAT_TITLES
 from hgcore._network.network import Network
 from hgcore._network.nouns import KIND_TITLES, edge_noun, node_noun, sizes
@@ -15,8 +13,7 @@ from hgcore._network.search import typical_node
 from hgcore._network.typed_names import split_names
 from hgcore._results import Query
 from hgcore._views.charts.data_charts import degree_chart
-from hgcore._views.database_links import links_for
-from hgcore._views.network_tables import dropped_lines, first_interactions
+from hgcore._views.network_tables import dropped_lines, first_interactions, row_accounts
 from hgcore._words import counted, plural
 from hgcore._workspace.workspace import Workspace
 from pages._common.downloads import download, file_name, format_buttons
@@ -26,7 +23,6 @@ from pages._common.text import notice, say, small_table
 from pages._common.warm_up import load_library
 
 _ROWS_SHOWN = 200
-_LINES_SHOWN = 6
 
 
 def headline(workspace: Workspace, network: Network) -> None:
@@ -44,11 +40,13 @@ def headline(workspace: Workspace, network: Network) -> None:
         facts = [KIND_TITLES[network.kind]]
         if title := FORMAT_TITLES.get(network.origin.format):
             facts.append(f"format: {title}")
+        if where := workspace.reading.options.where:
+            facts.append(f"kept: {', '.join(where)}")
+        if negatives := len(network.tested_negatives):
+            facts.append(counted(negatives, "tested negative"))
         if len(components) > 1:
             facts.append(f"{components.max() / len(network.ids):.0%} in the largest component")
         say(" · ".join(facts), "muted")
-        if network.ids and network.names == network.ids and links_for(network.ids[-1]):
-            say("To see gene symbols, add a table of names under Side information.", "aside")
     with next_step:
         _first_question(workspace, network)
     for warning in network.origin.warnings:
@@ -109,14 +107,8 @@ def _accounts(network: Network) -> None:
     origin = network.origin
     if not origin.rows:
         return
-    kept = {"What became of the rows": "Kept", "Rows": f"{network.interaction_count:,}"}
-    rows = [kept]
-    for reason, lines in origin.dropped.items():
-        first = ", ".join(map(str, lines[:_LINES_SHOWN])) + ", …" * (len(lines) > _LINES_SHOWN)
-        row = {"What became of the rows": fate(reason), "Rows": f"{len(lines):,}"}
-        rows.append(row | {"Lines in the file": first})
-    small_table(pd.DataFrame(rows))
-    if origin.dropped:
+    small_table(row_accounts(network))
+    if any(part.dropped for part in origin.parts or [origin]):
         download(
             "Every merged or dropped line",
             lambda: export_table(dropped_lines(network), "csv"),

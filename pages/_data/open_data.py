@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from hgcore._examples.example_list import EXAMPLES
-from hgcore._workspace.loading import open_example, open_files
+from hgcore._workspace.loading import add_files, open_example, open_files
 from hgcore._workspace.workspace import Workspace
 from pages._common.text import chips, say
 from pages._common.widgets import guarded, uploader
@@ -34,6 +34,10 @@ def _own_data(workspace: Workspace) -> None:
         _show_summary_next()
         open_files(workspace, [(file.name, file) for file in files])
 
+    def add(files: list[Any]) -> None:
+        _show_summary_next()
+        add_files(workspace, [(file.name, file) for file in files])
+
     def take_pasted() -> None:
         _show_summary_next()
         open_files(workspace, [("pasted text", io.BytesIO(st.session_state["pasted"].encode()))])
@@ -41,11 +45,14 @@ def _own_data(workspace: Workspace) -> None:
     st.header("Your own data", anchor=False)
     uploader("A network, or a saved analysis", "network_file", take, accept_multiple_files=True)
     say(
-        "Any table with a pair on each row, as text or Excel; files from BioGRID, IntAct, STRING, "
-        "STITCH, DrugBank or Cytoscape; or complexes from CORUM or Complex Portal. Zipped is fine. "
-        "The format and the columns are detected, and you can correct them.",
+        "Any table with a pair on each row, as text or a workbook; SAINT or MiST results; files "
+        "from BioGRID, IntAct, STRING, ChEMBL, DrugBank or Cytoscape; or complexes from CORUM. "
+        "Several files make one network, and zipped is fine. The format and the columns are "
+        "detected, and you can correct them.",
         "muted",
     )
+    if workspace.reading.upload:
+        uploader("Or add files to the open network", "more_files", add, accept_multiple_files=True)
     with st.form("paste", border=False):
         st.text_area(
             "Or paste pairs, one on each line",

@@ -1,21 +1,23 @@
 """How a file is read: its layout, the role of each column, and filters, all open to correction."""
 
 from dataclasses import replace
-from functools import lru_cache, partial
-from pathlib import Path
+from functools import partial
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from hgcore._io.networks.preview import Preview, preview
+from hgcore._io.networks.preview import Preview
+from hgcore._io.networks.sheet_choice import EVERY_SHEET
 from hgcore._io.networks.summary import FORMAT_TITLES
 from hgcore._io.read_options import DELIMITERS, ROLES, ReadOptions
 from hgcore._network.nouns import KIND_TITLES
-from hgcore._workspace.loading import DATA, discard_draft, draft_reading, read_draft
+from hgcore._workspace.loading import DATA, discard_draft, draft_reading, read_draft, upload_paths
+from hgcore._workspace.previewing import preview_of
 from hgcore._workspace.workspace import Workspace
 from pages._common.text import notice, say
 from pages._common.widgets import Widget, bound, guarded
+from pages._data.row_filter import row_filter
 
 _DETECT = "Detect"
 _SHAPES = {
@@ -79,10 +81,20 @@ def reading_options(workspace: Workspace) -> None:
             "To map its columns or filter it, upload the original file."
         )
         return
-    seen = _preview(workspace.folder.upload(reading.upload), reading.options)
+    paths = upload_paths(workspace, reading)
+    path = paths[0]
+    if len(paths) > 1:
+        path = st.selectbox(
+            "File shown",
+            paths,
+            format_func=lambda path: path.name,
+            help="The files share these options. A column or a sheet applies where it exists.",
+        )
+    seen = preview_of(paths, path, reading.options)
     form, job = _Form(workspace, reading.options), workspace.jobs.get(DATA)
     if seen.problem and not (job and job.error == seen.problem):
         notice(seen.problem, "warning")
+    row_filter(workspace, path)
     layout, columns, filters = st.columns(3, gap="medium", border=True)
     with layout:
         _layout(form, seen)
@@ -103,17 +115,13 @@ def reading_options(workspace: Workspace) -> None:
         st.dataframe(_first_rows(seen), hide_index=True, height=250)
 
 
-@lru_cache(maxsize=8)
-def _preview(path: Path, options: ReadOptions) -> Preview:
-    return preview(path, options)
-
-
 def _layout(form: _Form, seen: Preview) -> None:
     st.subheader("Layout", anchor=False)
     if len(seen.members) > 1:
         form.menu("File in the archive", "member", {name: name for name in seen.members})
     if len(seen.sheets) > 1:
-        form.menu("Sheet", "sheet", {name: name for name in seen.sheets}, _found(seen.sheet))
+        sheets = {name: name for name in seen.sheets} | {EVERY_SHEET: "All that are alike"}
+        form.menu("Sheet", "sheet", sheets, _found(sheets.get(seen.sheet or "")))
     form.menu("Format", "format", _SHAPES, _found(FORMAT_TITLES.get(seen.format)))
     network = form.workspace.network if "pending" not in form.workspace.choices else None
     detected = KIND_TITLES[network.kind] if network and not form.options.kind else None
@@ -154,7 +162,7 @@ def _columns(form: _Form, seen: Preview) -> None:
 
 
 def _filters(form: _Form, seen: Preview) -> None:
-    st.subheader("Filters", anchor=False)
+    st.subheader("Other filters", anchor=False)
     options = form.options
     if seen.score_range or options.min_score is not None:
         span = "Scores run from {:g} to {:g}".format(*seen.score_range) if seen.score_range else ""

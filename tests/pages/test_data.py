@@ -1,3 +1,5 @@
+import html
+
 import pytest
 
 from hgcore._errors import HgcoreError
@@ -126,3 +128,60 @@ def test_a_published_example_that_cannot_be_had_says_why(visit, tmp_path, monkey
         load_example(visit.app.selectbox("published").value)
     assert str(refusal.value) in visit.click("Download and open").text
     assert visit.workspace.network is None
+
+
+def saint_file():
+    rows = ["Bait\tPrey\tSpec\tAvgP\tSaintScore\tFoldChange\tBFDR"]
+    for place, (a, b) in enumerate(protein_pairs()):
+        score, bfdr = (1, 0) if place % 4 == 0 else (0, 0.3 + place % 7 / 20)
+        rows.append(f"GEN{a}\tGEN{b}\t{place % 9}|3\t{score}\t{score}\t{place % 13}.5\t{bfdr}")
+    return "\n".join(rows).encode()
+
+
+def test_a_clean_file_asks_nothing(ppi):
+    assert "Check this first" not in ppi.text
+
+
+def test_a_doubt_comes_first_and_its_cut_off_takes_one_click(visit):
+    visit.load("saint.txt", saint_file())
+    assert visit.text.index("Check this first") < visit.text.index("What became of the rows")
+    assert 'hg-doubted" title="BFDR"' in visit.markup and 'hg-chosen" title="Bait"' in visit.markup
+    confident = len(protein_pairs()[::4])
+    assert f"({confident} interactions)" in visit.app.button("remedy_0").label
+    visit.app.button("remedy_0").click()
+    assert visit.settle().workspace.network.interaction_count == confident
+    assert "Check this first" not in visit.text
+
+
+def test_an_accepted_doubt_is_not_asked_again_but_reaches_the_report(visit):
+    visit.load("saint.txt", saint_file())
+    doubts = visit.workspace.network.origin.doubts
+    for _ in doubts:
+        visit.click("Accept as read")
+    assert "Check this first" not in Visit(visit.token).open("data").text
+    assert doubts[0].sentence in html.unescape(workspace_report(visit.workspace))
+    assert "Check this first" in visit.click("Ask me again").text
+
+
+def test_a_filter_on_any_column_shows_what_it_leaves_before_it_is_applied(ppi):
+    every, low = len(protein_pairs()), sum((a + b) % 10 <= 3 for a, b in protein_pairs())
+    ppi.open("data", "Columns and filters").set("selectbox", "Filter on any", "score")
+    ppi.set("selectbox", "Keep rows with", "<=").set("number_input", "Limit", 0.35)
+    assert f"This leaves {low} interactions" in ppi.text
+    assert ppi.workspace.network.interaction_count == every
+    assert ppi.click("Apply the filter").workspace.network.interaction_count == low
+    assert ppi.click("Remove").workspace.network.interaction_count == every
+    ppi.set("selectbox", "Filter on any", "protein_a").set("radio", "Rows with", "!=")
+    first = ppi.workspace.network.ids[0]
+    ppi.set("multiselect", "Values", [first]).click("Apply the filter")
+    assert ppi.workspace.reading.options.where == (f"protein_a!={first}",)
+
+
+def test_several_files_make_one_network_and_more_can_be_added(visit):
+    files = [("hits.tsv", text, "text/plain") for text in (b"A1 B1\nB1 C1\n", b"B1 A1\nC1 D1\n")]
+    visit.set("file_uploader", "A network", files)
+    assert visit.table["Source file"].tolist() == ["hits.tsv|2-hits.tsv", "hits.tsv", "2-hits.tsv"]
+    visit.open("data", "Open other data").upload("Or add files", "x.fasta", fasta_file())
+    assert "holds sequences" in visit.text
+    visit.upload("Or add files", "more.tsv", b"D1 E1\nE1 A1\n")
+    assert visit.workspace.network.interaction_count == 5
