@@ -19,6 +19,8 @@ from ._kernels.transformer import HypergraphletFeatures as HypergraphletFeatures
 from ._network.doubts import Doubt as Doubt
 from ._network.joining import annotate as annotate
 from ._network.network import Network as Network
+from ._organisms.adding import add_organism as add_organism
+from ._organisms.interactions import public_interactions as public_interactions
 from ._planning.cost import estimate_cost as estimate_cost
 from ._prediction.trained_model import Model as Model
 from ._prediction.trained_model import predict as predict

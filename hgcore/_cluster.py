@@ -1,10 +1,13 @@
 """Running tasks on a Dask cluster."""
 
+import sys
 import time
+import warnings
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
+from importlib.metadata import version
 from typing import Any
 
 from hgcore._errors import HgcoreError
@@ -24,40 +27,67 @@ def connected(address: str | None) -> Iterator[Any]:
         return
     try:
         from distributed import Client
+        from distributed.versions import VersionMismatchWarning
     except ImportError:
         raise HgcoreError(
             "Running on a cluster needs Dask: install hgcore with its `cluster` extra."
         ) from None
+
+    class ClosedByHand(Client):  # One that failed to connect would hang in its finaliser.
+        def __del__(self) -> None:
+            pass
+
     try:
-        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        with warnings.catch_warnings(action="ignore", category=VersionMismatchWarning):
+            client = ClosedByHand(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError):
         raise HgcoreError(
             f"No Dask scheduler answered at {address}: check the address, or leave it out to run "
             "on this machine."
         ) from None
+    except Exception as error:  # Whatever a scheduler of another version makes of our greeting.
+        raise _mismatch(f"The scheduler at {address}") from error
     try:
-        _check_workers(client, address)
+        _check_machines(client, address)
         yield client
     finally:
         client.close()
 
 
-def _check_workers(client: Any, address: str) -> None:
+def _check_machines(client: Any, address: str) -> None:
+    """The scheduler unpacks each task too, so it needs hgcore as much as the workers do."""
     if not client.nthreads():
         raise HgcoreError(f"The scheduler at {address} has no workers: start at least one.")
 
-    def installed() -> str:  # Local, so that it travels whole to a worker that lacks hgcore.
+    def installed() -> tuple[str, str, tuple[int, int]]:  # Local, so that it travels whole.
+        import sys
+
+        import distributed
+
         from hgcore._version import __version__
 
-        return __version__
+        return __version__, distributed.__version__, sys.version_info[:2]
 
-    for worker, version in client.run(installed, on_error="return").items():
-        # A worker that cannot be reached is on its way out, and gets no tasks.
-        if version != __version__ and not isinstance(version, OSError):
-            raise HgcoreError(
-                f"The worker at {worker} does not have hgcore {__version__}: install the same "
-                "version on every worker."
-            )
+    ours = (__version__, *installed()[1:])
+    try:
+        found = {f"The scheduler at {address}": client.run_on_scheduler(installed)}
+        for worker, versions in client.run(installed, on_error="return").items():
+            # A worker that cannot be reached is on its way out, and gets no tasks.
+            if not isinstance(versions, OSError):
+                found[f"The worker at {worker}"] = versions
+    except Exception as error:
+        raise _mismatch(f"The scheduler at {address}") from error
+    for machine, versions in found.items():
+        if versions != ours:
+            raise _mismatch(machine)
+
+
+def _mismatch(machine: str) -> HgcoreError:
+    python = ".".join(map(str, sys.version_info[:2]))
+    return HgcoreError(
+        f"{machine} does not have hgcore {__version__}, distributed {version('distributed')} and "
+        f"Python {python}: install the same versions on the scheduler and on every worker."
+    )
 
 
 class _Parcel:

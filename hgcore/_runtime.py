@@ -59,9 +59,28 @@ def running(
 ) -> Iterator[None]:
     """Say how the calls inside the `with` block run. None of this changes a result.
 
-    `progress` hears of each step; setting `cancel` raises `Cancelled` at the next one. `threads`
-    defaults to every core. With the address of a Dask `scheduler`, folds, grid cells and ranking
-    blocks run on its workers.
+    Parameters
+    ----------
+    progress
+        Called with a `Progress` at each step.
+    cancel
+        Once it is set, the work raises `Cancelled` at its next step.
+    threads
+        How many to use; by default, one for every core.
+    scheduler
+        The address of a Dask scheduler, whose workers then run folds, grid cells and ranking.
+
+    Returns
+    -------
+    context manager
+
+    Examples
+    --------
+    >>> network, steps = hgcore.load_example("simulated-ppi"), []
+    >>> with hgcore.running(progress=steps.append, threads=1):
+    ...     ranked = hgcore.predict(network, hgcore.Settings(method="degree"))
+    >>> len(steps) > 0
+    True
     """
     if threads is not None and threads < 1:
         raise HgcoreError(f"The number of threads must be 1 or more, not {threads}.")

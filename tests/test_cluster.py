@@ -183,3 +183,14 @@ def test_an_address_where_nothing_answers_is_named(monkeypatch):
         address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
         with pytest.raises(HgcoreError, match="No Dask scheduler"), running(scheduler=address):
             pass
+
+
+@pytest.mark.parametrize("step", ["_update_scheduler_info", "run_on_scheduler"])
+def test_a_scheduler_of_another_version_or_without_hgcore_is_named(cluster, monkeypatch, step):
+    def fail(*_, **__):
+        raise TypeError("Scheduler.identity() got an unexpected keyword argument 'n_workers'")
+
+    monkeypatch.setattr(distributed.Client, step, fail)
+    words = "The scheduler at .* install the same versions"
+    with pytest.raises(HgcoreError, match=words), running(scheduler=cluster.address):
+        pass
