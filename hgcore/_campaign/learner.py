@@ -28,6 +28,7 @@ from hgcore._words import counted
 
 FEWEST_FOR_A_RATE = 20
 MOST_MODELLED = 2500  # The time grows with the cube of this.
+NO_PATTERN = "The results show no pattern beyond chance so far."
 
 _SURE_OF_A_PATTERN = 0.98
 _NOTABLE_MOVE = 1.5  # As a ratio of ranks.
@@ -237,7 +238,7 @@ def _notes(
         + (f" Not learned from ({others})." if others else "")
     )
     if not learner.sees_a_pattern:
-        notes.append("The results show no pattern beyond chance so far.")
+        notes.append(NO_PATTERN)
     if len(tests) > MOST_MODELLED:
         notes.append(f"Results below the {MOST_MODELLED:,} best ranked count for their ends only.")
     if why := _why_no_rate(tests):

@@ -107,7 +107,7 @@ def _outcomes(table: Table, cells: list[list[str]], free: list[int]) -> list[int
     free = [i for i in free if not has_word(names[i], _OTHER_FLAGS)]
     called = [i for i in free if has_word(names[i], _OUTCOME_WORDS)]
     holding = [i for i in free if _holds_outcomes(cells[i]) and not _numbers_replicates(names[i])]
-    worded = [i for i in called if _has_words(cells[i]) or i in holding]
+    worded = [i for i in called if any(cells[i]) and _share_measured(cells[i]) < 0.3]
     if found := worded or holding or [i for i in called if not any(cells[i])]:
         return found
     if called:
@@ -123,12 +123,12 @@ def _outcomes(table: Table, cells: list[list[str]], free: list[int]) -> list[int
 
 def _holds_outcomes(column: list[str]) -> bool:
     filled = [cell for cell in column if cell]
-    measured = share(filled, lambda cell: is_number(cell) and read_outcome(cell) is None)
-    return share(filled, read_outcome) >= 0.6 and measured <= 0.02
+    return share(filled, read_outcome) >= 0.6 and _share_measured(filled) <= 0.02
 
 
-def _has_words(column: list[str]) -> bool:
-    return share([cell for cell in column if cell], lambda cell: not is_number(cell)) > 0.5
+def _share_measured(column: list[str]) -> float:
+    filled = [cell for cell in column if cell]
+    return share(filled, lambda cell: is_number(cell) and read_outcome(cell) is None)
 
 
 def _numbers_replicates(name: str) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
 import pandas as pd
@@ -13,7 +14,7 @@ from hgcore._campaign.verdicts import node_pairs, under_ids_of
 from hgcore._errors import HgcoreError
 from hgcore._io.detect.cells import split_pair
 from hgcore._io.detect.table import Table, open_table
-from hgcore._io.files.opening import open_source
+from hgcore._io.files.opening import Opened, open_source
 from hgcore._io.files.rows import BLANKS, number
 from hgcore._io.files.source import Readable, Source
 from hgcore._io.read_options import ReadOptions
@@ -32,8 +33,9 @@ from hgcore._results.outcome_records import (
 from hgcore._scoring.indices import are_known
 from hgcore._words import counted, joined, listed
 
-OneTable = Readable | pd.DataFrame | BenchResults
+OneTable = Readable | BenchResults
 GivenResults = OneTable | Sequence[OneTable] | None
+_Record = tuple[int, list[str]]
 
 _CONTROL = r"[\W_]*(control|ctrl|reference)"
 _ROLE_WORDS = {
@@ -76,13 +78,17 @@ def read_results(
         return results
     if results is None:
         return BenchResults()
-    if not isinstance(results, list | tuple):
-        return merge_results([read_one(results, network, name)])  # type: ignore[arg-type]
+    if not isinstance(results, list | tuple) or _is_list_of_rows(results):
+        return merge_results([read_one(results, network, name)])
     tables = [
         read_one(each, network, f"table {place}" if isinstance(each, _NAMELESS) else None)
         for place, each in enumerate(results, 1)
     ]
     return merge_results(tables)
+
+
+def _is_list_of_rows(items: Sequence[object]) -> bool:
+    return bool(items) and all(isinstance(item, list | tuple | dict) for item in items)
 
 
 def read_one(given: OneTable, network: Network, name: str | None = None) -> BenchResults:
@@ -91,9 +97,8 @@ def read_one(given: OneTable, network: Network, name: str | None = None) -> Benc
         return given
     if network.kind == "hypergraph":
         raise HgcoreError("Results are for pairs, and this is a network of complexes.")
-    table = _open(given, name)
+    table, records, sheet_notes = _open(given, name)
     name, width = table.source.name, len(table.columns)
-    records = list(table.records())
     if not records:
         raise HgcoreError(f"{name} has no rows: give a pair and its outcome on each line.")
     cells = [[row[i] if i < len(row) else "" for _, row in records] for i in range(width)]
@@ -114,16 +119,32 @@ def read_one(given: OneTable, network: Network, name: str | None = None) -> Benc
     if [table.columns[i].lower() for i in columns.outcomes] != ["outcome"]:
         notes.insert(0, _how_read(table, columns))
     read_rows = pd.concat(outcomes).sort_index(kind="stable").assign(source=name)
-    # The sheet that hgcore writes has a second one, which only says how to fill it in.
-    notes += [note for note in table.source.notes.values() if not note.endswith("has 'About'.")]
+    notes += sheet_notes
     return BenchResults(readings(read_rows), name, tuple(f"{name}: {note}" for note in notes))
 
 
-def _open(given: Readable | pd.DataFrame, name: str | None) -> Table:
-    if isinstance(given, pd.DataFrame):
-        text = given.to_csv(sep="\t", index=False).encode()
-        return open_table(Source(text, name or "the table"), "\t", header_row=1)
-    opened = open_source(Source(given, name), ReadOptions())
+def _open(given: Readable, name: str | None) -> tuple[Table, list[_Record], list[str]]:
+    """The table, its rows and notes. A workbook's sheets with the same header are read as one."""
+    source = Source(given, name)
+    opened = open_source(source, ReadOptions())
+    table = _table(opened)
+    notes = [note for about, note in opened.source.notes.items() if about != "sheet"]
+    records, unread = [], []
+    for title in opened.sheets or [opened.sheet]:
+        other = table if title == opened.sheet else None
+        if other is None and table.header:
+            with suppress(HgcoreError):
+                other = _table(open_source(source, ReadOptions(sheet=title)))
+        if other is not None and other.header == table.header:
+            records += other.records()
+        elif title != "About":  # Where hgcore says how to fill its sheet in.
+            unread.append(repr(title))
+    if unread:
+        notes.append(f"Sheets with other columns were not read: {listed(unread)}.")
+    return table, records, notes
+
+
+def _table(opened: Opened) -> Table:
     if opened.syntax != "lines" or not opened.source.head.strip(BLANKS):
         raise HgcoreError(
             f"{opened.source.name} holds no table: give a pair and its outcome on each line."
