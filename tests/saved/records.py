@@ -22,6 +22,7 @@ from hgcore._results import (
     Predictions,
     Query,
 )
+from hgcore._results.outcome_records import BenchResults, readings
 from hgcore._saved.archive import Analysis
 from hgcore._settings import Settings
 from tests.builders import network_of
@@ -81,7 +82,16 @@ def full_analysis():
         Completeness(*made, 4, 6, shares, shares, 0.7, None, likelihood, ("Rough.",)),
     )
     options = ReadOptions(columns={"a": "x"}, min_score=0.4, delimiter="tab")
-    return Analysis(network, settings, results, read_options=options, shortlist=(predictions,))
+    tested = pd.DataFrame({"a": ["NA"], "b": ["007"], "outcome": ["positive"], "rank": [3]})
+    return Analysis(
+        network,
+        settings,
+        results,
+        read_options=options,
+        shortlist=(predictions,),
+        bench=(BenchResults(readings(tested), "plate.csv", ("A note.",)),),
+        references=(network,),
+    )
 
 
 def assert_same(one, other):

@@ -185,6 +185,24 @@ def test_a_file_of_version_1_opens_for_good():
     assert top.table.loc[0, ["a", "b", "score"]].tolist() == ["P35", "P32", -2.1125276]
     assert (grid.nested_auc, completeness.auc) == (0.8027772565209231, 0.8476261962844811)
     assert analysis.shortlist[0].table["rank"].tolist() == [1, 3]
+    assert analysis.bench == analysis.references == ()
+    assert_same(load_analysis(analysis_bytes(analysis)), analysis)
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda table: table.drop(columns="role"),
+        lambda table: table.assign(outcome="blue"),
+        lambda table: table.assign(rank="first"),
+        lambda table: table.assign(a=None),
+    ],
+)
+def test_bench_results_that_make_no_sense_are_refused(spoil):
+    analysis = full_analysis()
+    spoilt = replace(analysis.bench[0], table=spoil(analysis.bench[0].table))
+    with pytest.raises(HgcoreError, match="damaged"):
+        load_analysis(analysis_bytes(replace(analysis, bench=(spoilt,))))
 
 
 def test_whatever_the_readers_give_can_be_saved_and_opened(shared):

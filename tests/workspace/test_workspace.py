@@ -32,6 +32,8 @@ def filled():
     space.set_network(analysis.network, Reading(None, analysis.read_options))
     space.set_settings(analysis.settings)
     space.set_shortlist(analysis.shortlist)
+    space.set_bench(analysis.bench)
+    space.set_references(analysis.references)
     for result in analysis.results:
         space.add_run(result, "small.tsv")
     return space
