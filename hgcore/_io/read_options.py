@@ -11,7 +11,7 @@ from hgcore._network.doubts import Remedy
 from hgcore._network.network import Kind
 from hgcore._settings import require_choice
 
-Shape = Literal["table", "matrix", "sif", "complexes", "gmt", "hypergraph"]
+Shape = Literal["table", "matrix", "sif", "adjacency", "complexes", "gmt", "hypergraph"]
 
 ROLES = {
     "a": "First partner",
@@ -24,7 +24,9 @@ ROLES = {
     "type": "Interaction type",
     "organism": "Organism",
     "b_organism": "Organism of the second partner",
-    "interacts": "1 if the pair interacts, 0 if not",
+    "interacts": "Outcome: 1 or positive if the pair interacts",
+    "publication": "PubMed ids",
+    "date": "Year or date of publication",
     "complex": "Complex id",
     "members": "Members of the complex",
     "member_names": "Names of the members",
@@ -72,6 +74,9 @@ class ReadOptions:
     node_labels: str | None = None
     edge_labels: str | None = None
     where: tuple[str, ...] = ()
+    list_separator: str | None = None
+    fill_down: bool = False
+    merge_baits: bool = False
 
     def __post_init__(self) -> None:
         if self.format is not None:

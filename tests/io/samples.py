@@ -33,6 +33,12 @@ def warned(network, text):
     return any(text in warning for warning in network.origin.warnings)
 
 
+def doubted(network, text):
+    """The one doubt that has the text."""
+    (doubt,) = [doubt for doubt in network.origin.doubts if text in doubt.sentence]
+    return doubt
+
+
 def tabbed(*rows):
     return "".join("\t".join(map(str, row)) + "\n" for row in rows)
 

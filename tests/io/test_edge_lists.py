@@ -11,7 +11,17 @@ from hgcore._io.files import source
 from hgcore._io.networks import extra_columns as extras
 from hgcore._io.networks.summary import summarise
 from hgcore._io.read import read_network
-from tests.io.samples import dropped, interactions, names, read, tabbed, warned, workbook, zipped
+from tests.io.samples import (
+    doubted,
+    dropped,
+    interactions,
+    names,
+    read,
+    tabbed,
+    warned,
+    workbook,
+    zipped,
+)
 
 PAIRS = [("NA", "nan"), ("007", "ARG5,6"), ("Crème", "NA")]
 CLEAN = tabbed(("source", "target", "score"), *[(*pair, 0.5) for pair in PAIRS])
@@ -137,7 +147,7 @@ def test_rows_labelled_0_are_not_interactions(header, column):
 def test_another_binary_column_is_pointed_out():
     network = read("a,b,seen\nP1,P2,1\nP2,P3,0\n")
     assert network.interaction_count == 2
-    assert warned(network, "'seen'")
+    assert doubted(network, "'seen'").column == "seen"
 
 
 def test_an_unquoted_comma_is_not_misread():

@@ -38,6 +38,12 @@ def mitab_name(cell: str) -> str:
     return next(symbols, "")
 
 
+def mitab_other_ids(cell: str) -> str:
+    """The ids of a cell that other files may use too."""
+    known = ("uniprot", "entrez", "geneid", "refseq", "ensembl", "sgd", "flybase", "wormbase")
+    return "|".join(v for db, v, tag in _xrefs(cell) if db.startswith(known) and "name" not in tag)
+
+
 def mitab_terms(cell: str) -> str:
     """`two hybrid (MI:0018)` for each term of a controlled vocabulary."""
     terms = re.findall(r'(MI:\d{4})"?(?:\(((?:"[^"]*"|[^|"])*)\))?', cell)
@@ -60,6 +66,26 @@ def taxon_prefix(cell: str) -> str:
     """The organism of a STRING id such as `9606.ENSP00000000233`."""
     found = re.match(r"(?:stringdb:)?(\d+)\.\D", cell)
     return found[1] if found else ""
+
+
+def string_taxon(cell: str) -> str:
+    """The same in STRING's own files, where the rest of an id may be digits too."""
+    found = re.match(r"(?:stringdb:)?(\d+)\.\S", cell)
+    return found[1] if found else ""
+
+
+def pubmed_ids(cell: str) -> list[str]:
+    """The PubMed ids in a cell: those marked as such, or else those that start a list's items."""
+    found = re.findall(r"(?i)(?:pubmed|pmid)\W{0,2}(\d{1,9})\b", cell) or re.findall(
+        r"(?:^|[|;,\[] ?'?| (?=\d{7}))(\d{1,9})(?:\.0)?(?=$|[|;,:\]' ])", cell
+    )
+    return [str(int(digits)) for digits in found if int(digits)]
+
+
+def years(cell: str) -> list[str]:
+    """The dates in a cell, as ISO dates where they are written so and otherwise as years."""
+    found = re.findall(r"(?<!\d)((?:19|20)\d\d)(?:[-/](\d\d)[-/](\d\d))?(?!\d)", cell)
+    return ["-".join(filter(None, parts)) for parts in found]
 
 
 def without_counts(cell: str) -> str:

@@ -4,13 +4,14 @@ import re
 from collections.abc import Sequence
 
 from hgcore._errors import HgcoreError
-from hgcore._io.detect.cells import split_pair, taxon_prefix
+from hgcore._io.detect.cells import pubmed_ids, split_pair, taxon_prefix, years
 from hgcore._io.detect.layouts import TABLE
+from hgcore._io.detect.outcomes import outcome_of
+from hgcore._io.detect.partners import Reading, by_content, by_headers, id_columns
+from hgcore._io.detect.scores import find_measures
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import (
     COMPLEX_WORDS,
-    DRUG_WORDS,
-    ID_WORDS,
     MEMBER_WORDS,
     NAME_WORDS,
     PROTEIN_WORDS,
@@ -18,64 +19,73 @@ from hgcore._io.detect.vocabulary import (
     has_word,
     share,
     squeezed,
-    words,
 )
 from hgcore._io.files.rows import is_number
 from hgcore._io.read_options import ReadOptions
+from hgcore._words import listed
 
-YES, NO = {"1", "true", "yes", "positive"}, {"0", "false", "no", "negative"}
-
-_SIDE_MARKS = (("a", "b"), ("1", "2"), ("x", "y"), ("i", "j"), ("u", "v"))
-_SIDE_WORDS: tuple[tuple[set[str] | frozenset[str], ...], ...] = (
-    ({"bait"}, {"prey"}),
-    (DRUG_WORDS, PROTEIN_WORDS),
-    ({"source", "src", "from", "tf", "regulator", "ligand"}, {"target", "dst", "to", "receptor"}),
-    ({"head", "first", "left", "kinase"}, {"tail", "second", "right", "substrate"}),
+PARTNER_ROLES = tuple(
+    side + detail for side in "ab" for detail in ("", "_name", "_alt", "_xref", "_locus")
 )
-_ORGANISM_WORDS = {"organism", "species", "taxon", "taxid", "taxonomy", "tax"}
-_NOT_PARTNERS = SCORE_WORDS | _ORGANISM_WORDS | {
-    "type", "class", "count", "degree", "length", "description", "sequence", "seq", "database",
-    "rank", "pubmed", "pmid", "family", "synonyms", "rep", "replicate", "method",
-}  # fmt: skip
+
 _OTHER_ROLES = {
     "method": r"(interaction)?(detection|experimental)?(method|system|assay)s?",
-    "type": r"(interaction|edge|experimentalsystem)?type|interaction|relation(ship)?",
-    "organism": r"organism(id|name)?|species|(ncbi)?tax(on|id|onid|onomy)",
+    "type": r"(interaction|edge|experimentalsystem)?type|interaction|relation(ship)?|predicate"
+    r"|metaedge",
+    "organism": r"(target)?(organism(id|name)?|species|(ncbi)?tax(on|id|onid|onomy))",
 }
-_INTERACTS = r"label|y|(is)?(interact(s|ion|ing)?|edge|positive|active)|binds|outcome"
+_OUTCOME = (
+    r"labels?|y|(is)?(interact(s|ion|ing)?|edge|positive|active|hit|binder)|binds|binding|activity"
+    r"|(final|test|assay|screen|y2h|retest|activity|interaction|pubchemactivity)?"
+    r"(outcome|result|call|verdict)"
+)
+_PUBLICATION = r".*(pubmed|pmid).*|publications?(id|source)?|references?|citations?|evidence"
+_DATE = r"(publication|pub|document|first)?(year|date)s?|published|dateofpublication"
 
 
-def flag(cell: str) -> bool | None:
-    """True or False for a cell that says yes or no."""
-    text = re.sub(r"[.,]0*$", "", cell.lower())
-    return True if text in YES else False if text in NO else None
+def choose_partners(table: Table) -> Reading:
+    """The columns of a plain table that hold its pairs or its complexes."""
+    if reading := by_headers(table):
+        return reading
+    if mapping := _complexes(table, id_columns(table)) or _joined_pair(table):
+        return Reading(mapping)
+    return by_content(table) or Reading(dict(zip("a", id_columns(table), strict=False)))
+
+
+def names_partners(table: Table) -> bool:
+    """Whether the header tells two columns of partners."""
+    return by_headers(table) is not None
 
 
 def map_columns(table: Table, options: ReadOptions) -> dict[str, int]:
     """The position of the column for each role."""
     known = table.layout is not TABLE
-    mapping = table.layout.mapping(table.columns) if known else _guess(table)
+    mapping = table.layout.mapping(table.columns) if known else dict(choose_partners(table).mapping)
     given = {role: table.index(column) for role, column in options.columns if column}
     if options.drug_column and not known:
         drugs = table.index(options.drug_column)
-        if drugs not in ((mapping | given).get("a"), (mapping | given).get("b")):
+        roles = ("a", "b", "a_name", "b_name")
+        if drugs not in ((mapping | given).get(role) for role in roles):
             given = {"a": drugs} | given
-    for role in given.keys() & {"a", "b"}:
+    for role in sorted(given.keys() & {"a", "b"}):
         other = "b" if role == "a" else "a"
         if mapping.get(role) != given[role] and not known:
-            mapping.pop(f"{role}_name", None)
+            mapping = {key: i for key, i in mapping.items() if not key.startswith(f"{role}_")}
         if other not in given and mapping.get(other) == given[role] and role in mapping:
+            mapping = {key: i for key, i in mapping.items() if not key.startswith(f"{other}_")}
             mapping[other] = mapping[role]
     if given.keys() >= {"a", "b"}:
         mapping = {role: i for role, i in mapping.items() if not role.startswith("member")}
     elif given.keys() & {"members", "pair"}:
-        mapping = {role: i for role, i in mapping.items() if role[:2] not in ("a", "b", "a_", "b_")}
+        mapping = {role: i for role, i in mapping.items() if role not in PARTNER_ROLES}
     mapping |= given
+    if mapping.keys() >= {"a", "b"}:
+        mapping.pop("pair", None)
+    if not known:
+        mapping = other_roles(table, mapping)
     for role, column in options.columns:
         if not column:
             mapping.pop(role, None)
-    if mapping.keys() >= {"a", "b"}:
-        mapping.pop("pair", None)
     if (
         options.class_column
         and options.class_column in table.columns
@@ -87,127 +97,87 @@ def map_columns(table: Table, options: ReadOptions) -> dict[str, int]:
 
 def require_partners(table: Table, mapping: dict[str, int]) -> None:
     name = table.source.name
+    if "pair" in mapping:
+        return
     if mapping.keys() >= {"a", "b"}:
         if mapping["a"] == mapping["b"]:
             raise HgcoreError("Both partners are set to the same column: choose two columns.")
-    elif len(table.columns) < 2 and "pair" not in mapping:
+        return
+    if len(table.columns) < 2:
         raise HgcoreError(
             f"{name} has only one column: give two partners a line, separated by a tab, a comma "
             "or a space, or choose the delimiter."
         )
-    elif "pair" not in mapping:
+    if "a" in mapping:
         raise HgcoreError(
-            f"{name} does not seem to have two columns of ids: choose the partners' columns "
-            "(roles a and b), or another sheet or header row."
+            f"{name} has only one column of ids ({table.columns[mapping['a']]}), so it is a list "
+            "and not a table of pairs: add a column for the bait or drug, or choose the partners' "
+            f"columns (roles a and b) among {listed(table.columns, 8)}."
         )
-
-
-def names_partners(table: Table) -> bool:
-    """Whether the header tells two columns of partners."""
-    return _by_headers(table, id_columns(table)) is not None
-
-
-def id_columns(table: Table) -> list[int]:
-    """The columns that are not scores, flags or row numbers."""
-    return [i for i in range(min(len(table.columns), 200)) if _could_hold_ids(table, i)]
-
-
-def _guess(table: Table) -> dict[str, int]:
-    usable = id_columns(table)
-    mapping = (
-        (_by_headers(table, usable) if table.header else None)
-        or _complexes(table, usable)
-        or _joined_pair(table)
-        or dict(zip("ab", usable, strict=False))
+    raise HgcoreError(
+        f"{name} does not seem to have two columns of ids: choose the partners' columns "
+        "(roles a and b), or another sheet or header row."
     )
-    rest = [i for i in range(min(len(table.columns), 200)) if i not in mapping.values()]
-    for index in rest:
-        if role := _other_role(table, index, len(rest)):
+
+
+def other_roles(table: Table, partners: dict[str, int]) -> dict[str, int]:
+    """The mapping, with the score, outcome, method and so on found among the other columns."""
+    mapping = dict(partners)
+    taken = {i for role, i in partners.items() if role in (*PARTNER_ROLES, "pair", "members")}
+    rest = [i for i in range(len(table.contents)) if i not in partners.values()]
+    found = [(_other_role(table, index, partners, len(rest)), index) for index in rest]
+    scores = [i for i in rest if squeezed(table.columns[i]) == "combinedscore"]
+    # `min_score` is a lower limit, so a score that runs up serves best.
+    measures = sorted(find_measures(table, taken), key=lambda measure: measure.scale.down)
+    rising = [index for m in measures if not m.scale.down for index in m.columns]
+    scores += [i for i in rising if has_word(table.columns[i], SCORE_WORDS)] + rising
+    scores += [i for role, i in found if role == "score"] + [m.columns[0] for m in measures]
+    for role, index in [*(("score", i) for i in scores), *found]:
+        if role:
             mapping.setdefault(role, index)
-    scores = [i for i in rest if table.header and squeezed(table.columns[i]) == "combinedscore"]
-    if scores:
-        mapping["score"] = scores[0]
     for role, side in (("organism", "a"), ("b_organism", "b")):
         if side in mapping and share(table.values(mapping[side]), taxon_prefix) > 0.9:
             mapping.setdefault(role, mapping[side])
     return mapping
 
 
-def _could_hold_ids(table: Table, index: int) -> bool:
-    values = table.values(index)
-    if not values:
-        return not table.sample
-    if share(values, lambda cell: is_number(cell) and not cell.isdigit()) > 0.3:
-        # Entrez ids that passed through floating point are whole.
-        return share(values, lambda cell: re.fullmatch(r"\d{2,}\.0", cell)) > 0.9
-    if len(table.columns) == 2:
-        return True
-    if len(values) > 5 and all(flag(cell) is not None for cell in values):
-        return False
-    return index > 0 or not _numbers_rows(table)
-
-
-def _numbers_rows(table: Table) -> bool:
-    values, name = table.values(0), "".join(table.header[:1])
-    if not all(map(str.isdigit, values)) or has_word(name, DRUG_WORDS | PROTEIN_WORDS | {"node"}):
-        return False
-    running = any(values == [str(start + i) for i in range(len(values))] for start in (0, 1))
-    return (running or not name) if table.header else (running and len(values) > 20)
-
-
-def _by_headers(table: Table, usable: Sequence[int]) -> dict[str, int] | None:
-    names = {i: table.columns[i] for i in usable if not has_word(table.columns[i], _NOT_PARTNERS)}
-    for first, second in _SIDE_MARKS:
-        marked = {words(name): i for i, name in names.items()}
-        pairs = [
-            (i, marked[twin])
-            for key, i in marked.items()
-            for at, word in enumerate(key)
-            if word == first and (twin := (*key[:at], second, *key[at + 1 :])) in marked
-        ]
-        if pairs:
-            return _ids_and_names(table, *zip(*pairs, strict=True))
-    for one, other in _SIDE_WORDS:
-        left = [i for i, name in names.items() if has_word(name, one)]
-        right = [i for i, name in names.items() if has_word(name, other) and i not in left]
-        if left and right:
-            return _ids_and_names(table, *sorted([left, right]))
-    return None
-
-
-def _ids_and_names(table: Table, *sides: Sequence[int]) -> dict[str, int]:
-    def namelike(index: int) -> int:
-        name = table.columns[index]
-        if has_word(name, {"smiles", "inchikey"}):
-            return 3
-        return 0 if has_word(name, ID_WORDS) else 2 if has_word(name, NAME_WORDS) else 1
-
-    mapping = {}
-    for role, side in zip("ab", sides, strict=True):
-        mapping[role] = min(side, key=namelike)
-        named = [i for i in side if i != mapping[role] and namelike(i) in (1, 2)]
-        if named:
-            mapping[f"{role}_name"] = max(named, key=namelike)
-    return mapping
+def outcome_share(table: Table, index: int) -> float:
+    """The share of a column's filled cells that are outcome words. A dash is one, beside a plus."""
+    cells = [row[index] for row in table.sample if index < len(row) and row[index]]
+    outcomes = {cell: outcome_of(cell) for cell in [*dict.fromkeys(cells)][:50]}
+    if not any(
+        outcome in ("positive", "negative") for cell, outcome in outcomes.items() if cell != "-"
+    ):
+        return 0
+    return share(cells, outcomes.get)
 
 
 def _complexes(table: Table, usable: Sequence[int]) -> dict[str, int] | None:
     """A column of member lists, or a row for each member of a complex."""
     headed = [i for i in usable if table.header]
     sets = [i for i in headed if has_word(table.columns[i], COMPLEX_WORDS)]
-    lists = [i for i in headed if has_word(table.columns[i], MEMBER_WORDS)] or (
-        [1] if len(table.columns) == 2 and 1 in usable else []
-    )
+    lists = [i for i in headed if has_word(table.columns[i], MEMBER_WORDS)]
+    if not lists and len(table.columns) == 2 and 1 in usable and not _owns_partners(table):
+        lists = [1]
     for index in lists:
         marks = r"[;|,]\s*[^\d\s]|;|\|" + (r"| " if table.header and sets else "")
-        if share(table.values(index), lambda cell: re.search(marks, cell)) > 0.5:  # noqa: B023
+        cells = [cell for cell in table.values(index) if not cell.startswith(("sp|", "tr|"))]
+        if sum(bool(re.search(marks, cell)) for cell in cells) > 0.5 * len(table.values(index)):
             others = [i for i in (*sets, *usable) if i != index]
-            return {"members": index} | ({"complex": others[0]} if others else {})
+            named = [i for i in lists if i != index and has_word(table.columns[i], NAME_WORDS)]
+            found = {"members": [index], "complex": [i for i in others if i not in named]}
+            return {role: at[0] for role, at in (found | {"member_names": named}).items() if at}
     members = [i for i in headed if has_word(table.columns[i], PROTEIN_WORDS | MEMBER_WORDS)]
     members = [i for i in members if i not in sets]
     if sets and members:
         return {"complex": sets[0], "members": members[0]}
     return None
+
+
+def _owns_partners(table: Table) -> bool:
+    """Whether the first column holds drugs or proteins, so that lists beside it are partners."""
+    first = table.contents[0]
+    return first.form in ("drug", "protein") or has_word(first.header, PROTEIN_WORDS)
 
 
 def _joined_pair(table: Table) -> dict[str, int] | None:
@@ -223,16 +193,31 @@ def _joined_pair(table: Table) -> dict[str, int] | None:
     return None
 
 
-def _other_role(table: Table, index: int, others: int) -> str | None:
+def _other_role(table: Table, index: int, partners: dict[str, int], others: int) -> str | None:
     values, key = table.values(index), squeezed(table.columns[index])
-    binary = share(values, lambda cell: flag(cell) is not None) == 1
+    numeric = share(values, is_number)
     if not table.header:
-        if binary:
+        # -1 and 1 may be signs, as may plus and minus.
+        if outcome_share(table, index) == 1 and {"-1", "+"}.isdisjoint(values):
             return "interacts" if others == 1 else None
-        last = index == len(table.columns) - 1
-        return "score" if last and share(values, is_number) > 0.9 else None
-    if binary and re.fullmatch(_INTERACTS, key):
-        return "interacts"
-    if has_word(table.columns[index], SCORE_WORDS) and share(values, is_number) > 0.5:
+        if (partners.get("a"), index, partners.get("b")) == (0, 1, 2) and not numeric:
+            return "type"
+        if index < len(table.columns) - 1:
+            return None
+        if share(values, lambda cell: re.fullmatch(r"\d{7,8}([,;|]\d{7,8})*", cell)) > 0.7:
+            return "publication"
+        return "score" if numeric > 0.9 else None
+    if re.fullmatch(_OUTCOME, key) and outcome_share(table, index) > (0.99 if numeric else 0.5):
+        signed = key == "interaction" and not {"-1", "+"}.isdisjoint(values)
+        return None if signed else "interacts"
+    if has_word(table.columns[index], SCORE_WORDS) and numeric > 0.5:
         return "score"
+    cited = (
+        re.search("pubmed|pmid", key) or share(values, lambda cell: re.search(r"\d{7}", cell)) > 0.5
+    )
+    if re.fullmatch(_PUBLICATION, key) and cited and share(values, pubmed_ids) > 0.3:
+        counted = has_word(table.columns[index], {"n", "num", "number", "count"})
+        return None if counted else "publication"
+    if re.fullmatch(_DATE, key) and share(values, years) > 0.5:
+        return "date"
     return next((role for role, keys in _OTHER_ROLES.items() if re.fullmatch(keys, key)), None)

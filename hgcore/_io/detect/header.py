@@ -36,6 +36,8 @@ def column_of(rows: Sequence[Row], index: int) -> list[str]:
 
 def locate(rows: Sequence[Row], spaced: bool) -> tuple[int | None, int]:
     """The place of the header among the rows, if there is one, and of the first row of data."""
+    if _heads_numbered_rows(rows):
+        return 0, 1
     plain = [i for i, row in enumerate(rows) if not is_comment(row[0])]
     if not plain:
         return None, len(rows)
@@ -69,6 +71,17 @@ def locate(rows: Sequence[Row], spaced: bool) -> tuple[int | None, int]:
         if rows[start - 1][0].startswith("#") and _could_head(last, rows[start:], spaced):
             return start - 1, start
     return header, start
+
+
+def _heads_numbered_rows(rows: Sequence[Row]) -> bool:
+    """Whether the first row is a header as R, pandas or a numbered sheet writes it."""
+    body = rows[1:20]
+    if not body or len(rows[0]) < max(map(len, body)):
+        return False
+    if rows[0][0] in ("", "#") and len(rows[0]) > 2:
+        return all(row[0].isdigit() for row in body)
+    counts_columns = list(rows[0]) == [str(i) for i in range(len(rows[0]))]
+    return counts_columns and not any(is_number(cell) for row in body for cell in row[:2])
 
 
 def _could_head(comment: Row, body: Sequence[Row], spaced: bool) -> bool:

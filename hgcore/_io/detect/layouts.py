@@ -57,7 +57,8 @@ def _find(spelling: str | int, keys: list[str]) -> int | None:
 
 def _both(a: str = "a", b: str = "b", /, **spellings: str) -> dict[str, str]:
     """Roles for the two partners, from spellings in which `@` stands for the side."""
-    roles = {"id": ("a", "b"), "name": ("a_name", "b_name"), "organism": ("organism", "b_organism")}
+    roles = {"id": ("a", "b"), "organism": ("organism", "b_organism")}
+    roles |= {what: (f"a_{what}", f"b_{what}") for what in ("name", "xref", "locus")}
     return {
         role: spelling.replace("@", side)
         for what, spelling in spellings.items()
@@ -113,13 +114,19 @@ _MITAB_HEADER = tuple(
     ]
     for side in ("AB" if "@" in title else "A")
 )
-_STRING_TAXA = {"organism": cells.taxon_prefix, "b_organism": cells.taxon_prefix}
-_BIOGRID = _both(
-    id="entrezgeneinteractor@ biogrididinteractor@ systematicnameinteractor@ "
-    "officialsymbolinteractor@",
-    name="officialsymbolinteractor@",
-    organism="organism(id)?interactor@",
-) | {"method": "experimentalsystem", "type": "experimentalsystemtype", "score": "score"}
+_STRING_TAXA = {"organism": cells.string_taxon, "b_organism": cells.string_taxon}
+_BIOGRID = (
+    _both(
+        id="entrezgeneinteractor@ biogrididinteractor@ systematicnameinteractor@ "
+        "officialsymbolinteractor@",
+        name="officialsymbolinteractor@",
+        organism="organism(id)?interactor@",
+        xref="swissprotaccessionsinteractor@",
+        locus="systematicnameinteractor@",
+    )
+    | {"method": "experimentalsystem", "type": "experimentalsystemtype", "score": "score"}
+    | {"publication": "pubmedid publicationsource", "date": "author"}
+)
 
 TABLE = Layout("table", "Table")
 
@@ -129,7 +136,8 @@ LAYOUTS = (
         "biogrid_chemicals",
         "BioGRID chemicals",
         {"a": "entrezgeneid", "b": "biogridchemicalid", "a_name": "officialsymbol"}
-        | {"b_name": "chemicalname", "type": "interactiontype", "organism": "organismid"},
+        | {"b_name": "chemicalname", "type": "interactiontype", "organism": "organismid"}
+        | {"publication": "pubmedid", "date": "author"},
         drugs="b",
         parsers={"b": cells.biogrid_chemical},
     ),
@@ -139,7 +147,8 @@ LAYOUTS = (
         "biogrid",
         "BioGRID without its header",
         {"a": 1, "b": 2, "a_name": 7, "b_name": 8, "method": 11, "type": 12}
-        | {"organism": 15, "b_organism": 16, "score": 18},
+        | {"organism": 15, "b_organism": 16, "score": 18, "publication": 14, "date": 13}
+        | {"a_locus": 5, "b_locus": 6},
         recognises=_is_biogrid,
         drugs="none",
     ),
@@ -148,7 +157,8 @@ LAYOUTS = (
         "PSI-MITAB",
         {"a": 0, "b": 1, "a_alt": 2, "b_alt": 3, "a_name": 4, "b_name": 5, "method": 6}
         | {"organism": 9, "b_organism": 10, "type": 11, "score": 14, "expansion": 15}
-        | {"a_molecule": 20, "b_molecule": 21, "negative": 35},
+        | {"a_molecule": 20, "b_molecule": 21, "negative": 35, "publication": 8, "date": 7}
+        | {"a_xref": 2, "b_xref": 3},
         recognises=_is_mitab,
         default_header=_MITAB_HEADER,
         drugs="either",
@@ -156,6 +166,7 @@ LAYOUTS = (
         | dict.fromkeys(["a_name", "b_name", "a_alt", "b_alt"], cells.mitab_name)
         | dict.fromkeys(["method", "type"], cells.mitab_terms)
         | dict.fromkeys(["organism", "b_organism"], cells.mitab_taxa)
+        | dict.fromkeys(["a_xref", "b_xref"], cells.mitab_other_ids)
         | {"score": cells.mitab_score},
     ),
     Layout(
@@ -245,6 +256,18 @@ LAYOUTS = (
         "structid",
         drugs="a",
         separators={"b": "|"},
+    ),
+    Layout(
+        "bindingdb",
+        "BindingDB",
+        {"a": "(bindingdb)?monomerid ligandinchikey ligandsmiles", "a_name": "bindingdbligandname"}
+        | {"b": "uniprotswissprotprimaryidoftargetchain1?", "b_name": "targetname(assigned.*)?"}
+        | {
+            "organism": "targetsourceorganism.*",
+            "publication": "pmid",
+            "date": "dateofpublication",
+        },
+        drugs="a",
     ),
     Layout(
         "matador",

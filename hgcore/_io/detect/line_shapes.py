@@ -2,11 +2,14 @@
 
 import re
 
+from hgcore._io.detect.contents import form_of
 from hgcore._io.detect.header import is_matrix_header
 from hgcore._io.detect.layouts import TABLE
+from hgcore._io.detect.scores import find_measures
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import (
     MISSING,
+    RELATION,
     commonest,
     is_drug_id,
     is_protein_id,
@@ -17,11 +20,6 @@ from hgcore._io.detect.vocabulary import (
 from hgcore._io.files.rows import is_number
 from hgcore._io.read_options import ReadOptions, Shape
 
-_RELATION = re.compile(
-    r"pp|pd|pr|rc|cr|gl|pm|mp|dt|ppi|dti|-?1|binds|targets|predicted|known|member|activat\w+|inhibit\w+"
-    r"|(interacts|in.complex|reacts).?with|controls-.*|catalysis-precedes",
-    re.IGNORECASE,
-)
 _DESCRIPTION = re.compile(r"|na|NA|n/a|-|https?://.*|.* .*")
 
 
@@ -39,6 +37,8 @@ def detect_shape(table: Table, options: ReadOptions) -> Shape:
             return "gmt"
         if _is_sif(table):
             return "sif"
+    if _lists_partners(table, options):
+        return "adjacency"
     if options.kind not in ("ppi", "dti") and _lists_members(table, options.kind == "hypergraph"):
         return "complexes"
     return "table"
@@ -46,11 +46,41 @@ def detect_shape(table: Table, options: ReadOptions) -> Shape:
 
 def _is_matrix(table: Table) -> bool:
     if table.header:
-        return is_matrix_header(table.header, table.sample[:300])
+        return is_matrix_header(table.header, table.sample[:300]) or _is_narrow_matrix(table)
     return len(table.sample) > 2 and all(
         len(row) == table.widest > 2 and all(re.fullmatch(r"[01]([.,]0*(e\+00)?)?", c) for c in row)
         for row in table.sample[:20]
     )
+
+
+def _is_narrow_matrix(table: Table) -> bool:
+    """A few columns of measurements, each headed by a gene or a drug."""
+    first, *others = table.contents
+    if len(others) < 3 or first.repeats or first.form in ("measurement", "integer", "empty"):
+        return False
+    forms = {form_of(content.header) for content in others}
+    named = forms <= {"symbol", "protein", "drug"} and not find_measures(table, ())
+    return named and all(content.form in ("measurement", "integer") for content in others)
+
+
+def _lists_partners(table: Table, options: ReadOptions) -> bool:
+    """Whether each line is a protein or a drug, and then its partners."""
+    rows, firsts = table.sample, table.values(0)
+    if table.header and table.widest <= len(table.header):
+        return False
+    if table.source.suffix == ".adjlist" or re.match(r"#.*\n# GMT.*\n#", table.source.head):
+        return True
+    widths = [len(row) for row in rows]
+    if table.widest < 3 or commonest(widths)[1] > 0.95 or options.kind == "hypergraph":
+        return False
+    seconds, later = table.values(1), [cell for row in rows for cell in row[2:50] if cell]
+    if len(set(firsts)) < 0.9 * len(firsts) or not seconds or not later:
+        return False
+    if commonest([*map(form_of, seconds)])[0] != commonest([*map(form_of, later)])[0]:
+        return False
+    if options.kind == "dti" or share(firsts, is_drug_id) > 0.9 > 0.1 > share(seconds, is_drug_id):
+        return True
+    return len(set(firsts)) == len(rows) > 3 and set(seconds + later) <= set(firsts)
 
 
 def _is_numbered(table: Table) -> bool:
@@ -74,7 +104,7 @@ def _is_gmt(table: Table) -> bool:
     ragged = len({len(row) for row in rows}) > 1 or table.widest > 12
     described = share([row[1] for row in rows], _DESCRIPTION.fullmatch) > 0.8 or (
         len(rows) > 2 and all(row[1] in (row[0], rows[0][1]) for row in rows)
-        and not _RELATION.fullmatch(rows[0][1]) and not {row[0] for row in rows} & set(members)
+        and not RELATION.fullmatch(rows[0][1]) and not {row[0] for row in rows} & set(members)
     )  # fmt: skip
     return ragged and described and share(members, lambda cell: " " in cell or not cell) < 0.1
 
@@ -90,9 +120,10 @@ def _is_sif(table: Table) -> bool:
     nodes = table.values(0) + targets
     if share(relations, set(nodes).__contains__) > 0.5:
         return False
-    if share(targets, lambda cell: is_number(cell) and not cell.isdigit()) > 0.3:
+    later = [cell for row in rows[:100] for cell in row[2:]]
+    if share(later, lambda cell: is_number(cell) and not cell.isdigit()) > 0.3:
         return False
-    if share(relations, _RELATION.fullmatch) > 0.5:
+    if share(relations, RELATION.fullmatch) > 0.5:
         return share(relations, is_number) < 1 or len(set(targets)) > 2
     wordy = share(relations, lambda cell: re.fullmatch(r"[a-z][a-zA-Z _-]+", cell)) == 1
     few = 4 * len(set(relations)) <= min(len(set(targets)), 60)

@@ -22,7 +22,7 @@ _PATTERNS: tuple[tuple[Outcome, str], ...] = (
     ),
     (
         "unclear",
-        r"(?:\w+ )?fail(?:s|ed|ure)?(?: \w+)?|(?:\w+ )?(?:auto|self) ?activ\w+|aa|inconclusive"
+        r"(?:\w+ )?fail(?:s|ed|ure)?(?: \w+)*|(?:\w+ )?(?:auto|self) ?activ\w+|aa|inconclusive"
         r"|unclear|ambiguous|uncertain|undetermined|indeterminate|unspecified|unknown|invalid"
         r"|(?:not|un) ?(?:tested|determined|done|scored)|contamina\w+|toxic|error|pending|retest"
         r"|borderline|maybe|no data|n[./]? ?[adt]\.?|nan|\?|\+/?-|\u00b1",

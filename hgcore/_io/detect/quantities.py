@@ -40,3 +40,7 @@ def quantity(cell: str, unit: float = 1) -> float:
     if bound and not inclusive:
         return math.nextafter(value, math.inf if bound == ">" else -math.inf)
     return value
+
+
+def is_quantity(cell: str) -> bool:
+    return not math.isnan(quantity(cell))

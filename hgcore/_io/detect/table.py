@@ -7,9 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from hgcore._errors import HgcoreError
+from hgcore._io.detect.contents import Content
 from hgcore._io.detect.header import column_of, is_comment, locate
 from hgcore._io.detect.layouts import LAYOUTS, TABLE, Layout
-from hgcore._io.detect.vocabulary import commonest, share, squeezed
+from hgcore._io.detect.rewrites import Rewrite, find_rewrite
+from hgcore._io.detect.vocabulary import RELATION, commonest, share, squeezed
 from hgcore._io.files.ledger import Ledger
 from hgcore._io.files.rows import BLANKS, Rows, split_rows
 from hgcore._io.files.source import Source
@@ -17,6 +19,7 @@ from hgcore._words import listed
 
 _SAMPLE_LINES = 1000
 _SAMPLE_CELLS = 200_000
+_COLUMNS_JUDGED = 200
 _SEARCHED_FOR_HEADER = 60
 _TOTALS = ("total", "totals", "grand total")
 _UNIT = re.compile(r"-?|\(.{1,12}\)|\[.{1,12}\]")
@@ -34,6 +37,7 @@ class Table:
     first_line: int
     sample: list[list[str]]
     skipped: tuple[int, ...] = ()
+    rewrite: Rewrite | None = None
 
     @cached_property
     def columns(self) -> tuple[str, ...]:
@@ -51,6 +55,12 @@ class Table:
     def widest(self) -> int:
         return max(map(len, self.sample), default=0)
 
+    @cached_property
+    def contents(self) -> tuple[Content, ...]:
+        """What each of the first columns holds."""
+        headers = [*self.header, *[""] * self.widest][: min(len(self.columns), _COLUMNS_JUDGED)]
+        return tuple(Content.of(name, self.sample, index) for index, name in enumerate(headers))
+
     def values(self, index: int) -> list[str]:
         """The filled cells of a column in the sample."""
         return column_of(self.sample, index)
@@ -65,7 +75,8 @@ class Table:
 
     def chunks(self, ledger: Ledger | None = None) -> Iterator[Rows]:
         """The rows of data, without comments and repeats of the header."""
-        for rows in split_rows(self.source.blocks(), self.delimiter):
+        blocks = map(self.rewrite or str, self.source.blocks())
+        for rows in split_rows(blocks, self.delimiter):
             rows = rows.take(rows.lines >= self.first_line)
             first = rows.column(0)
             repeated = first.test(lambda cell: (cell.lstrip("# "),) == self.header[:1])
@@ -106,6 +117,10 @@ def open_table(
     delimiter = delimiter or source.delimiter
     header_row = source.header_row if header_row is None else header_row
     lines = source.head.split("\n", _SAMPLE_LINES + (header_row or 0))[:-1]
+    rewrite = None if delimiter or source.suffix == ".sif" else find_rewrite(lines)
+    if rewrite:
+        lines, delimiter = [*map(rewrite, lines)], "\t"
+        header_row = 0 if rewrite.header else header_row
     delimiter = delimiter or _delimiter(lines[max((header_row or 0) - 1, 0) :], source.suffix)
     rows, numbers = _sample(lines, delimiter)
     if not rows:
@@ -132,11 +147,12 @@ def open_table(
         source,
         delimiter,
         layout,
-        header,
+        header or (rewrite.header if rewrite else ()),
         0 if place is None else numbers[place],
         first_line,
         [row for row in sample if tuple(row) != header],
         tuple(skipped),
+        rewrite,
     )
 
 
@@ -189,9 +205,15 @@ def _delimiter(lines: Sequence[str], suffix: str) -> str:
     texts = [re.sub(r'"[^"]*"', "q", text[:5000]).strip(BLANKS) for text in texts]
     if not texts:
         return "\t"
+    # In SIF a tab anywhere makes tabs the only delimiter, and otherwise spaces are.
+    related = share(texts, lambda text: any(map(RELATION.fullmatch, text.split()[1:2]))) > 0.8
+    if suffix == ".sif" and any("\t" in line.strip() for line in lines):
+        return "\t"
+    if related and all("\t" not in text and len(text.split()) != 2 for text in texts):
+        return " "
     present = {mark: share(texts, lambda text: mark in text) for mark in "\t;,| "}  # noqa: B023
     spaced, regularity = commonest([len(text.split()) for text in texts])
-    if present["\t"] and (suffix == ".sif" or present["\t"] >= min(0.5, max(present.values()))):
+    if present["\t"] and present["\t"] >= min(0.5, max(present.values())):
         # Typed text may mix tabs and spaces.
         mixed = present["\t"] < 1 and regularity == 1 and spaced > 1
         return " " if mixed else "\t"

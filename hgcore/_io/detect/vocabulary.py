@@ -17,21 +17,34 @@ def _set(words: str) -> frozenset[str]:
 
 MISSING = frozenset(
     {"", "-", "--", "\u2013", "\u2014", "?", "N/A", "n/a", "NULL", "<NA>"}
-    | {"#N/A", "#NV", "#REF!", "#NAME?", "#VALUE!"}
+    | {"#N/A", "#NV", "#REF!", "#NAME?", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!"}
 )
-DRUG_WORDS = _set(
+# Programs write these for a missing value, but NA and nan are genes too.
+PLACEHOLDERS = _set("NA nan NaN None none null Null n.a. ?? ??? . unknown Unknown UNKNOWN")
+DRUG_DATABASES = _set("chembl")
+DRUG_WORDS = DRUG_DATABASES | _set(
     "drug drugs drugbank compound compounds chemical chemicals chem ingredient ingredients mol "
-    "molecule medication metabolite inhibitor cid pubchem chembl chebi smiles inchikey"
+    "molecule medication metabolite inhibitor cid pubchem chebi smiles inchikey cmpd cpd pert "
+    "perturbagen molregno"
 )
 PROTEIN_WORDS = _set(
-    "protein proteins prot gene genes target targets orf uniprot entrez ensembl receptor enzyme "
-    "kinase locus accession symbol"
+    "protein proteins prot gene genes target targets tgt orf uniprot entrez ensembl receptor "
+    "enzyme kinase locus accession symbol"
 )
 ID_WORDS = _set(
     "id ids identifier accession acc ac entry uniprot entrez ensembl orf systematic locus cid"
 )
 NAME_WORDS = _set("name names symbol symbols alias genesymbol genename")
 SCORE_WORDS = _set("score weight confidence probability prob miscore")
+# Headers of a partner's properties and of the experiment's, which are no partners themselves.
+DESCRIBING_WORDS = SCORE_WORDS | _set(
+    "organism species taxon taxid taxonomy tax type class count degree length description "
+    "sequence seq database rank pubmed pmid family synonyms rep replicate method cluster phase "
+    "status category group assay document doc record activity reference references date year "
+    "moa mechanism action function pathway location localization unit units mw mass intensity "
+    "peptides coverage position pos site residue note notes comment comments disease indication "
+    "size tissue num number fold ratio dose concentration role evidence relation effect"
+)
 MEMBER_WORDS = _set("members member subunits subunit components participants genes proteins")
 COMPLEX_WORDS = _set("complex complexes hyperedge cluster module")
 HEADER_WORDS = (
@@ -46,8 +59,14 @@ HEADER_WORDS = (
         "source from to node nodes vertex interactor interactors partner bait prey head tail "
         "interaction type class label labels group category sign method organism species taxon "
         "regulator ligand sequence seq first second left right item entity column col term "
-        "substrate edge relation evidence description tf hgnc"
+        "substrate edge relation evidence description tf hgnc baits preys"
     )
+)
+
+RELATION = re.compile(
+    r"pp|pd|pr|rc|cr|gl|pm|mp|dt|ppi|dti|-?1|binds|targets|predicted|known|member|activat\w+"
+    r"|inhibit\w+|(interacts|in.complex|reacts).?with|controls-.*|catalysis-precedes",
+    re.IGNORECASE,
 )
 
 _DRUG_ID = re.compile(
@@ -68,7 +87,17 @@ _PROTEIN_ID = re.compile(
 )
 _WORD = re.compile(r"(?i:uniprot|drugbank|pubchem|chembl|chebi|inchikey|ids?(?![a-z]))"
                    r"|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+")  # fmt: skip
-_STUCK_SIDE = re.compile(r"(protein|gene|node|interactor|partner|symbol|uniprot|id)([ab])")
+_STUCK_SIDE = re.compile(
+    r"(protein|gene|node|interactor|partner|symbol|uniprot|id|entity|name|type)([ab])"
+)
+_MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])"
+_DATE = re.compile(
+    rf"""\d\d?[-/. ]+{_MONTH}t?\.?(?:[-/. ]+\d\d(?:\d\d)?)? | {_MONTH}-(?:0\d|\d{{4}})
+    | (?-i:Mar|Sep|Oct|Dec|Feb|Apr|Nov)-\d\d
+    | \d{{4}}([-/])\d\d?\1\d\d?(?:[ T]\d\d:\d\d:\d\d)? | \d\d?([/.])\d\d?\2(?:19|20)\d\d
+    | \d\d?/\d\d?/\d\d""",
+    re.IGNORECASE | re.VERBOSE,
+)
 
 
 @lru_cache(4096)
@@ -83,6 +112,16 @@ def words(header: str) -> tuple[str, ...]:
 
 def has_word(header: str, vocabulary: frozenset[str] | set[str]) -> bool:
     return not vocabulary.isdisjoint(words(header))
+
+
+def names_drugs(header: str) -> bool:
+    """True for `molecule_chembl_id`, and false for `target_chembl_id` and `drug_target`."""
+    of_targets = {"target", "targets", "tgt", "protein", "gene", "genes", "uniprot"}
+    return has_word(header, DRUG_WORDS) and not has_word(header, of_targets)
+
+
+def is_date(text: str) -> bool:
+    return _DATE.fullmatch(text) is not None
 
 
 def squeezed(header: str) -> str:

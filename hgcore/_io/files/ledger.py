@@ -6,19 +6,13 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from hgcore._io.detect.vocabulary import is_date
 from hgcore._io.files.source import Source
 from hgcore._network.doubts import Doubt, Remedy
 from hgcore._network.network import Origin
 from hgcore._words import listed
 
-_MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])"
-_DATE = re.compile(
-    rf"""\d\d?[-/. ]+{_MONTH}t?\.?(?:[-/. ]+\d\d(?:\d\d)?)? | {_MONTH}-(?:0\d|\d{{4}})
-    | (?-i:Mar|Sep|Oct|Dec|Feb|Apr|Nov)-\d\d
-    | \d{{4}}([-/])\d\d?\1\d\d?(?:[ T]00:00:00)? | \d\d?([/.])\d\d?\2(?:19|20)\d\d
-    | \d\d?/\d\d?/\d\d | \d[.,]\d+E\+\d+ | \d{{1,3}}(?:[, ]\d{{3}})+""",
-    re.IGNORECASE | re.VERBOSE,
-)
+_REFORMATTED_NUMBER = re.compile(r"\d[.,]\d+[Ee]\+\d+|\d{1,3}(?:[, ]\d{3})+")
 
 
 def fate(reason: str) -> str:
@@ -33,6 +27,7 @@ class Ledger:
         self.source = source
         self.warnings: list[str] = []
         self.doubts: list[Doubt] = list(source.doubts)
+        self.taxa: tuple[str, ...] = ()
         self._dropped: dict[str, list[np.ndarray]] = defaultdict(list)
 
     def drop(self, reason: str, lines: np.ndarray | Sequence[int]) -> None:
@@ -59,7 +54,10 @@ class Ledger:
             self.warn(
                 f"These ids differ only in case and were kept as different nodes: {listed(twins)}."
             )
-        if dates := [text for text in dict.fromkeys([*ids, *names]) if _DATE.fullmatch(text)]:
+        texts = dict.fromkeys([*ids, *names])
+        if dates := [
+            text for text in texts if is_date(text) or _REFORMATTED_NUMBER.fullmatch(text)
+        ]:
             self.warn(
                 "These look like gene names that Excel turned into dates or numbers, and were "
                 f"kept as they are: {listed(dates)}."
@@ -89,4 +87,5 @@ class Ledger:
             columns=tuple(columns),
             mapping=dict(mapping or {}),
             doubts=tuple(self.doubts),
+            taxa=self.taxa,
         )

@@ -166,6 +166,8 @@ def _split_quoted(text: str, delimiter: str, first_line: int, last: bool) -> tup
     separator = re.escape(delimiter)
     padding = re.compile(rf'(?<="){"" if delimiter == " " else " +"}(?={separator}|$)')
     rows, numbers, at = [], [], 0
+    closed = [line.count(delimiter) for line in lines[:200] if line.count('"') % 2 == 0]
+    usual = int(np.median(closed or [0]))
     while at < len(lines):
         row, used = None, 1
         if '"' in lines[at] and not lines[at].startswith("!"):
@@ -173,6 +175,10 @@ def _split_quoted(text: str, delimiter: str, first_line: int, last: bool) -> tup
             row, used = _quoted_row(following, delimiter)
             if row is None and at + used == len(lines) and not last:
                 break
+            # Two stray quotes may pair up, but a cell's line breaks do not leave whole rows.
+            spanned = (line.count(delimiter) for line in lines[at : at + used])
+            if used > 1 and delimiter != " " and min(spanned) >= usual > 0:
+                row = None
         if row is None:  # A quote that is never closed is an ordinary character.
             row, used = lines[at].split(None if delimiter == " " else delimiter), 1
         if any(cell.strip(BLANKS) for cell in row):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from hgcore._io.detect.quantities import molar_unit, quantity
-from hgcore._io.detect.scores import runs_down
+from hgcore._io.detect.scores import scale_of
 from hgcore._io.detect.vocabulary import MISSING
 from hgcore._io.files.source import Readable, Source
 from hgcore._io.graphs.graph_reader import open_network
@@ -65,6 +65,7 @@ def profile_column(
         other = total - sum(values.values())
         return ColumnProfile(column=column, values=values, other=other, complete=complete)
     numbers, weights = numbers[known], weights[known]
+    scale = scale_of(column, np.repeat(numbers, weights))
     low, high = numbers.min(), numbers.max()
     logarithmic = bool(low > 0 and high > low * 10**_DECADES_FOR_LOG)
     edges = (np.geomspace if logarithmic else np.linspace)(low, high, _BINS + 1)
@@ -74,7 +75,7 @@ def profile_column(
         bin_edges=tuple(edges.tolist()),
         counts=tuple(counts.tolist()),
         logarithmic=logarithmic,
-        lower_is_better=runs_down(column),
+        lower_is_better=bool(scale and scale.down),
         other=total - int(weights.sum()),
         complete=complete,
     )

@@ -1,6 +1,7 @@
 """Sets of proteins as hyperedges: tables of complexes, GMT, and one complex a line."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations
@@ -23,8 +24,9 @@ from hgcore._io.files.ledger import Ledger
 from hgcore._io.files.rows import Rows
 from hgcore._io.networks.extra_columns import Extras
 from hgcore._io.networks.pair_rows import PairReader
-from hgcore._io.networks.row_filters import RowFilter
+from hgcore._io.networks.row_filters import RowFilter, taxa_by_count
 from hgcore._io.read_options import ReadOptions
+from hgcore._network.doubts import Remedy
 from hgcore._network.hypergraph import Hypergraph, Sets
 from hgcore._network.joining import parent_protein
 from hgcore._network.network import Network
@@ -62,10 +64,12 @@ def read_complex_table(
     separator = layout.separators.get("members") or _separator(table.values(mapping["members"]))
     complexes: dict[str | int, Complex] = {}
     names: dict[str, str] = {}
+    organisms: Counter[str] = Counter()
     place = 0
     for rows in table.chunks(ledger):
         rows = reader.apply(rows)
         extras.add(rows)
+        reader.tally(rows, "organism", organisms)
         roles = ("complex", "members", "members_alt", "member_names")
         cells = [reader.read(rows, role).tolist() for role in roles]
         for line, key, listing, spare, named in zip(rows.lines.tolist(), *cells, strict=True):
@@ -79,6 +83,7 @@ def read_complex_table(
             entry.rows.append(place)
             place += 1
     reader.finish(place)
+    ledger.taxa = taxa_by_count(organisms)
     network = build_complexes(complexes.values(), layout, options, ledger, extras, names)
     roles_used = {role: columns[index] for role, index in mapping.items()}
     return replace(network, origin=replace(network.origin, columns=columns, mapping=roles_used))
@@ -107,10 +112,28 @@ def read_sets(table: Table, gmt: bool, options: ReadOptions, ledger: Ledger) -> 
         Complex(line, row[0] if skipped else "", [c for c in row[skipped:] if c not in MISSING])
         for line, row in table.records(ledger)
     ]
+    if not gmt and not options.format and options.kind is None:
+        _doubt_sets(table, ledger)
     if gmt:  # Enrichr may write a weight after each gene.
         for entry in complexes:
             entry.members = [re.sub(r",\d+\.\d+$", "", member) for member in entry.members]
     return build_complexes(complexes, GMT if gmt else LINES, options, ledger)
+
+
+def _doubt_sets(table: Table, ledger: Ledger) -> None:
+    """Lines of ids may also be pairs with notes, or each a protein and its partners."""
+    rows, firsts = table.sample, set(table.values(0))
+    later = [cell for row in rows for cell in row[1:50]]
+    mostly_pairs = share(rows, lambda row: len(row) == 2) > 0.7
+    has_own_line = len(firsts) == len(rows) > 3 and share(later, firsts.__contains__) > 0.6
+    if mostly_pairs or has_own_line:
+        pairs = Remedy("The first two cells are a pair", {"format": "table"})
+        partners = Remedy("The first id interacts with each of the others", {"format": "adjacency"})
+        ledger.doubt(
+            "Each line was read as a complex: if it is one id and its partners, set the format to "
+            "adjacency, and if it is a pair with notes, to table.",
+            *((pairs, partners) if mostly_pairs else (partners, pairs)),
+        )
 
 
 def _starts_with_names(table: Table) -> bool:

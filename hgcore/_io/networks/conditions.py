@@ -61,7 +61,8 @@ class Condition:
 
     def _matches(self, cell: str) -> bool:
         return any(
-            _plain(cell) == _plain(value) or number(cell) == number(value)
+            re.fullmatch(re.escape(_plain(value)).replace(r"\*", ".*"), _plain(cell))
+            or number(cell) == number(value)
             for value in {self.value, *self.value.split("|")}
         )
 

@@ -52,7 +52,7 @@ class Extras:
                 "One that is chosen as the class column always is."
             )
         return {
-            self._names[index]: _merge(
+            self._names[index]: merge_texts(
                 np.concatenate(self._codes[index])[rows], list(vocabulary), edge_of, count
             )
             for index, vocabulary in self._vocabulary.items()
@@ -60,9 +60,10 @@ class Extras:
         }
 
 
-def _merge(
+def merge_texts(
     codes: np.ndarray, values: list[str], edge_of: np.ndarray, count: int
 ) -> tuple[str, ...]:
+    """The values of each interaction's rows, joined with |. Code 0 is no value."""
     edges, codes = edge_of[codes > 0].astype(np.int64), codes[codes > 0]
     chosen = np.zeros(count, np.int64)
     chosen[edges] = codes

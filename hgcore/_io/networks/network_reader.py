@@ -6,6 +6,7 @@ from hgcore._io.annotations.go import TERM
 from hgcore._io.detect.columns import map_columns, names_partners
 from hgcore._io.detect.layouts import TABLE
 from hgcore._io.detect.line_shapes import detect_shape
+from hgcore._io.detect.refusals import refuse_other_content
 from hgcore._io.detect.table import Table, open_table
 from hgcore._io.detect.vocabulary import share
 from hgcore._io.files.ledger import Ledger
@@ -15,7 +16,7 @@ from hgcore._io.graphs.edge_table import edge_table
 from hgcore._io.graphs.graph_reader import OpenedSets, open_network, with_known_layout
 from hgcore._io.networks.complex_files import read_complex_table, read_sets
 from hgcore._io.networks.numbered import read_numbered
-from hgcore._io.networks.pair_files import read_matrix, read_pair_table, read_sif
+from hgcore._io.networks.pair_files import read_adjacency, read_matrix, read_pair_table, read_sif
 from hgcore._io.read_options import ReadOptions
 from hgcore._network.network import Network
 from hgcore._words import listed
@@ -43,8 +44,12 @@ def read_file(
     if isinstance(opened, OpenedSets):
         return opened.read(options, ledger)
     table = network_table(opened, options)
-    if table.layout is TABLE and not (options.format or options.columns or options.kind):
-        _refuse_side_information(table)
+    if table.layout is TABLE and not (options.format or options.columns):
+        refuse_other_content(table)
+        if not options.kind:
+            _refuse_side_information(table)
+    if table.rewrite and table.rewrite.note:
+        ledger.warn(table.rewrite.note)
     if table.skipped and options.header_row is None:
         ledger.warn(f"Lines above the data were read as a title: {listed(table.skipped)}.")
     shape = detect_shape(table, options)
@@ -52,6 +57,8 @@ def read_file(
         return read_numbered(table, options, ledger)
     if shape == "sif":
         return read_sif(table, options, ledger)
+    if shape == "adjacency":
+        return read_adjacency(table, options, ledger)
     if shape == "matrix":
         return read_matrix(table, options, ledger)
     if shape in ("gmt", "complexes"):
@@ -77,7 +84,7 @@ def network_table(opened: Opened, options: ReadOptions) -> Table:
             f"{source.name} holds sequences, not interactions: add it as side information."
         )
     header_row = options.header_row
-    if header_row is None and options.format in ("sif", "gmt", "hypergraph"):
+    if header_row is None and options.format in ("sif", "adjacency", "gmt", "hypergraph"):
         header_row = 0
     table = open_table(source, options.delimiter, header_row)
     if not table.sample:
@@ -92,12 +99,13 @@ def _refuse_side_information(table: Table) -> None:
         return
     # A table of interactions may carry terms, structures or sequences in its other columns.
     partners = [table.values(mapping[role]) for role in "ab" if role in mapping]
-    if table.header:
-        paired = names_partners(table) and len(table.columns) > 2
-        other = paired and not any(share(cells, TERM.search) > 0.5 for cells in partners)
+    if len(partners) < 2 or any(share(cells, TERM.search) > 0.5 for cells in partners):
+        other = False
+    elif names_partners(table) and len(table.columns) > 2:
+        other = True
     else:
         # Side information has one row an id; GO files have several.
-        other = kind != "go" and all(len(set(cells)) < 0.8 * len(cells) for cells in partners)
+        other = kind != "go" and all(len(set(cells)) < 0.9 * len(cells) for cells in partners)
     if not other:
         raise HgcoreError(
             f"{table.source.name} holds {_CONTENTS[kind]}, not interactions: add it as side "

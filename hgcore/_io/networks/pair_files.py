@@ -2,24 +2,35 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import count
 
 import numpy as np
 
 from hgcore._errors import HgcoreError
-from hgcore._io.detect.columns import flag, require_partners
+from hgcore._io.detect.columns import PARTNER_ROLES, require_partners
+from hgcore._io.detect.contents import list_mark
 from hgcore._io.detect.layouts import TABLE, Layout
+from hgcore._io.detect.scores import Measure, find_measures, scale_by_range
 from hgcore._io.detect.table import Table
-from hgcore._io.detect.vocabulary import commonest, share
+from hgcore._io.detect.vocabulary import MISSING, commonest, has_word, names_drugs, share
 from hgcore._io.files.ledger import Ledger
-from hgcore._io.files.rows import Rows
-from hgcore._io.networks.pair_rows import Declared, PairReader
+from hgcore._io.files.rows import Rows, number
+from hgcore._io.networks.checks import completeness_doubt, table_doubts
+from hgcore._io.networks.pair_network import Declared
+from hgcore._io.networks.pair_rows import PairReader
 from hgcore._io.read_options import ReadOptions
+from hgcore._network.doubts import Doubt
 from hgcore._network.network import Network
 from hgcore._words import counted, listed
 
 SIF = Layout("sif", "Cytoscape SIF")
 MATRIX = Layout("matrix", "Adjacency matrix")
+ADJACENCY = Layout("adjacency", "Adjacency list")
+
+_SAMPLE_LABEL = re.compile(
+    r"(?i)intensity|lfq|ibaq|abundance|ratio|count|sample|control|ctrl|(?<![a-z])(?:rep|run)\W*\d"
+)
 
 
 def read_pair_table(
@@ -36,37 +47,84 @@ def read_pair_table(
                 "choose it for the role a or b too."
             )
         side = "ab".index(roles[0][0])
-    chunks = table.chunks(ledger)
-    if table.layout is TABLE:
+    layout, chunks = table.layout, table.chunks(ledger)
+    if options.fill_down and "a" in mapping:
+        chunks = _filled_down(
+            chunks, [i for role, i in mapping.items() if role in PARTNER_ROLES[:5]]
+        )
+    if layout is TABLE:
         chunks = _without_overflow(table, chunks, ledger)
-        _warn_of_guesses(table, mapping, options, ledger)
-    return PairReader(table.layout, table.columns, mapping, options, ledger, side).read(chunks)
+        if side is None and options.kind in (None, "dti"):
+            side = _side_with_structures(table, mapping)
+        if re.fullmatch(r"([A-Z]{2}_\d+|[a-z]+_new)\.data", table.source.inner_name):
+            ledger.doubt(
+                "In the paper's .data files the second half of the rows are sampled "
+                "non-interactions, which nothing marks: if this is one, keep only its first half."
+            )
+    if layout is TABLE or options.list_separator is not None:
+        layout = replace(layout, separators=_list_separators(table, mapping, options, ledger))
+    measures = find_measures(table, [mapping[role] for role in "ab" if role in mapping])
+    reader = PairReader(layout, table.columns, mapping, options, ledger, side, measures)
+    network = reader.read(chunks)
+    if table.layout is not TABLE:
+        return network
+    return _checked(network, table, *table_doubts(network, table, mapping, options))
 
 
-def _warn_of_guesses(
+def _checked(network: Network, table: Table, *doubts: Doubt) -> Network:
+    """The network with these doubts too. One about a score says more than completeness does."""
+    doubts = (*doubts, *network.origin.doubts)
+    if not any(doubt.column for doubt in doubts) and (full := completeness_doubt(network, table)):
+        doubts = (*doubts, full)
+    return replace(network, origin=replace(network.origin, doubts=doubts))
+
+
+def _side_with_structures(table: Table, mapping: dict[str, int]) -> int | None:
+    """The partner that is a SMILES, or that a column of SMILES follows."""
+    if not mapping.keys() >= {"a", "b"} or max(mapping["a"], mapping["b"]) >= len(table.contents):
+        return None
+    structures = [content for content in table.contents if content.form == "structure"]
+    partners = [table.contents[mapping[role]] for role in "ab"]
+    if any(names_drugs(partner.header) for partner in partners):
+        return None
+    follows = [any(map(partner.mirrors, structures)) for partner in partners]
+    return follows.index(True) if sum(follows) == 1 else None
+
+
+def _list_separators(
     table: Table, mapping: dict[str, int], options: ReadOptions, ledger: Ledger
-) -> None:
-    flags = [
-        name
-        for index, name in enumerate(table.columns[:200])
-        if index not in (mapping.get(role) for role in ("a", "b", "interacts"))
-        and {flag(cell) for cell in table.values(index)} == {True, False}
-    ]
-    if len(flags) == 1 and flags[0] != options.class_column:
-        ledger.warn(
-            f"Every row was read as an interaction, whatever {flags[0]!r} says: if 0 there means "
-            "that the pair does not interact, choose it for the role interacts."
-        )
-    if "b" in mapping and share(table.values(mapping["b"]), str.isdigit) == 1:
-        counts = [int(cell) for cell in table.values(mapping["b"]) if len(cell) < 4]
-        firsts = table.values(mapping["a"])
-        if len(counts) == len(set(firsts)) == len(firsts) > 5 and not share(firsts, str.isdigit):
-            ledger.warn("The second partners look like counts: check the sheet and the columns.")
-    if re.fullmatch(r"([A-Z]{2}_\d+|[a-z]+_new)\.data", table.source.inner_name):
-        ledger.warn(
-            "In the paper's .data files the second half of the rows are sampled non-interactions, "
-            "which nothing marks: if this is one, keep only its first half."
-        )
+) -> dict[str, str]:
+    """The sides whose cells list several partners.
+
+    In a pull-down such a cell is one protein of a group that the peptides cannot tell apart.
+    """
+    if (given := options.list_separator) is not None:
+        return {} if given in ("", "none") else dict.fromkeys("ab", given)
+    separators = {}
+    for role, other in ("ab", "ba") if mapping.keys() >= {"a", "b"} else ():
+        mark, listing = list_mark(table.values(mapping[role]))
+        others, headers = table.values(mapping[other]), [table.columns[mapping[r]] for r in "ab"]
+        one_line_each = len(set(others)) > 0.8 * len(others) and listing > 0.1
+        if mark and (one_line_each or any(map(names_drugs, headers))):
+            if has_word(table.columns[mapping[role]], {"name"}) and listing < 0.1:
+                continue
+            separators[role] = mark
+            name = table.columns[mapping[role]]
+            ledger.warn(f"Cells of {name!r} were split at {mark!r}, into a pair for each id.")
+    return separators
+
+
+def _filled_down(chunks: Iterator[Rows], columns: list[int]) -> Iterator[Rows]:
+    """Give a row without its first partner that of the row above."""
+    above: list[str] = []
+    for rows in chunks:
+        lists = [row + [""] * (max(columns) + 1 - len(row)) for row in rows.tolist()]
+        for row in lists:
+            if any(row[index] for index in columns):
+                above = [row[index] for index in columns]
+            for index, cell in zip(columns, above, strict=False):
+                row[index] = cell
+        yield Rows.from_lists(lists, rows.lines)
 
 
 def _without_overflow(table: Table, chunks: Iterator[Rows], ledger: Ledger) -> Iterator[Rows]:
@@ -111,29 +169,56 @@ def read_sif(table: Table, options: ReadOptions, ledger: Ledger) -> Network:
     columns, mapping = ("source", "interaction", "target"), {"a": 0, "type": 1, "b": 2}
     reader = PairReader(SIF, columns, mapping, options, ledger, side)
 
-    def chunks() -> Iterator[Rows]:
-        for rows in table.chunks(ledger):
-            triples, lines, lone = [], [], []
-            for line, row in zip(rows.lines.tolist(), rows.tolist(), strict=True):
-                if len(row) == 1:
-                    reader.declared.lines.setdefault(row[0], line)
-                    lone.append(line)
-                    continue
-                for target in [cell for cell in row[2:] if cell] or [""]:
-                    triples.append([*row[:2], target])
-                    lines.append(line)
-            ledger.drop("lone node, kept without a partner", lone)
-            yield Rows.from_lists(triples, lines)
+    return reader.read(_listed_partners(table, 2, reader.declared, ledger))
 
-    return reader.read(chunks())
+
+def read_adjacency(table: Table, options: ReadOptions, ledger: Ledger) -> Network:
+    """`node partner [partner ...]`, as networkx writes it and as one drug a line is."""
+    side = _drug_side(options, ("first", "1"), ("partners", "2"))
+    reader = PairReader(ADJACENCY, ("first", "partners"), {"a": 0, "b": 1}, options, ledger, side)
+    ledger.warn("The first id of each line was paired with each of the others.")
+    return reader.read(_listed_partners(table, 1, reader.declared, ledger))
+
+
+def _listed_partners(
+    table: Table, start: int, declared: Declared, ledger: Ledger
+) -> Iterator[Rows]:
+    """A row for each cell from `start` on, after the cells before it."""
+    for rows in table.chunks(ledger):
+        pairs, lines, lone = [], [], []
+        for line, row in zip(rows.lines.tolist(), rows.tolist(), strict=True):
+            if len(row) == 1:
+                declared.lines.setdefault(row[0], line)
+                lone.append(line)
+                continue
+            for partner in [cell for cell in row[start:] if cell] or [""]:
+                pairs.append([*row[:start], partner])
+                lines.append(line)
+        ledger.drop("lone node, kept without a partner", lone)
+        yield Rows.from_lists(pairs, lines)
 
 
 def read_matrix(table: Table, options: ReadOptions, ledger: Ledger) -> Network:
     """Every cell that is not zero or empty is a pair, with that value as its score."""
     side = _drug_side(options, ("rows", "row", "1"), ("columns", "column", "2"))
+    corner = "".join(table.header[:1]) if table.widest <= len(table.header) else ""
+    if side is None and options.kind in (None, "dti") and names_drugs(corner):
+        side = 0
+    cells = [cell for row in table.sample[:200] for cell in row[1:200] if cell not in MISSING]
+    values = np.array([value for value in map(number, cells) if value and not np.isnan(value)])
+    scale = scale_by_range(values) if len(values) > 0.5 * len(cells) else None
+    measures = [Measure(scale, (2,), assumed=scale.weak > 1000)] if scale else []
     columns, mapping = ("rows", "columns", "value"), {"a": 0, "b": 1, "score": 2}
-    reader = PairReader(MATRIX, columns, mapping, options, ledger, side)
-    return reader.read(_matrix_cells(table, reader.declared, options, ledger))
+    reader = PairReader(MATRIX, columns, mapping, options, ledger, side, measures)
+    network = reader.read(_matrix_cells(table, reader.declared, ledger))
+    labels = column_labels(table)
+    if share(labels, _SAMPLE_LABEL.search) < 0.3 or options.format:
+        return _checked(network, table)
+    sentence = (
+        f"Each column was read as a partner, but their labels look like samples "
+        f"({listed(labels, 3)}): give a table with one bait and one prey a row."
+    )
+    return _checked(network, table, Doubt(sentence))
 
 
 def column_labels(table: Table) -> list[str]:
@@ -141,14 +226,12 @@ def column_labels(table: Table) -> list[str]:
     return list(table.header[0 if table.widest > len(table.header) else 1 :])
 
 
-def _matrix_cells(
-    table: Table, declared: Declared, options: ReadOptions, ledger: Ledger
-) -> Iterator[Rows]:
+def _matrix_cells(table: Table, declared: Declared, ledger: Ledger) -> Iterator[Rows]:
     labelled = bool(table.header)
     labels = column_labels(table) if labelled else [str(i + 1) for i in range(table.widest)]
     declared.second_side = set(labels)
     declared.lines = dict.fromkeys(filter(None, labels), table.header_row)
-    row_numbers, height, filled = count(1), 0, 0
+    row_numbers, height = count(1), 0
     for rows in table.chunks(ledger):
         values = rows.numbers(int(labelled), len(labels))
         names = rows.column(0).tolist() if labelled else [str(next(row_numbers)) for _ in values]
@@ -161,14 +244,9 @@ def _matrix_cells(
         yield Rows.from_lists(
             [(names[i], labels[j], f"{value:.12g}") for i, j, value in cells], rows.lines[down]
         )
-        height, filled = height + len(rows), filled + len(down)
+        height += len(rows)
     if not labelled and height != len(labels):
         raise HgcoreError(
             f"{table.source.name} is a matrix of {height:,} by {len(labels):,} without labels: "
             "add the ids as a first row and a first column."
-        )
-    if filled > 0.8 * height * len(labels) > 20 and options.min_score is None:
-        ledger.warn(
-            "Nearly every cell of the matrix is an interaction: if these are similarities, add the "
-            "file as side information, or set a lowest score."
         )

@@ -95,7 +95,7 @@ def _describe(table: Table, options: ReadOptions, found: dict[str, Any]) -> None
         require_partners(table, mapping)
     if not mapping.keys() & {"score", "method", "organism"}:
         return
-    reader = RowFilter(table.layout, mapping, ReadOptions(), Ledger(table.source))
+    reader = RowFilter(table.layout, mapping, ReadOptions(), Ledger(table.source), table.columns)
     for scanned, rows in enumerate(table.chunks()):
         if scanned == _CHUNKS_SCANNED:
             found["complete"] = False

@@ -6,13 +6,15 @@ from hgcore._io.detect.layouts import LAYOUTS, TABLE
 from hgcore._io.graphs.graph_reader import GRAPH_TITLES
 from hgcore._io.networks.complex_files import GMT, LINES
 from hgcore._io.networks.numbered import NUMBERED
-from hgcore._io.networks.pair_files import MATRIX, SIF
+from hgcore._io.networks.pair_files import ADJACENCY, MATRIX, SIF
 from hgcore._network.joining import match
 from hgcore._network.network import Network
 
 FORMAT_TITLES = {
-    layout.key: layout.title for layout in (TABLE, *LAYOUTS, SIF, MATRIX, GMT, LINES, NUMBERED)
+    layout.key: layout.title
+    for layout in (TABLE, *LAYOUTS, SIF, ADJACENCY, MATRIX, GMT, LINES, NUMBERED)
 } | GRAPH_TITLES
+FORMAT_TITLES["several"] = "Several files"
 _LINES_SHOWN = 20
 
 
@@ -35,6 +37,12 @@ def summarise(network: Network) -> dict[str, Any]:
         "columns": list(origin.columns),
         "mapping": dict(origin.mapping),
         "warnings": list(origin.warnings),
+        "files": [
+            {"source": part.source, "format": part.format, "rows": part.rows}
+            | {"dropped": {reason: len(lines) for reason, lines in part.dropped.items()}}
+            | {"mapping": dict(part.mapping)}
+            for part in origin.parts
+        ],
         "doubts": [doubt.sentence for doubt in origin.doubts],
         "tested_negatives": len(network.tested_negatives),
         "annotations": [

@@ -1,0 +1,293 @@
+"""Whether a network read from a plain table looks like one, and what to offer if it does not."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from hgcore._errors import HgcoreError
+from hgcore._io.detect.columns import choose_partners, outcome_share
+from hgcore._io.detect.contents import form_of, list_mark
+from hgcore._io.detect.outcomes import outcome_of
+from hgcore._io.detect.partners import other_pairs
+from hgcore._io.detect.table import Table
+from hgcore._io.detect.vocabulary import PLACEHOLDERS, has_word, squeezed
+from hgcore._io.read_options import ReadOptions
+from hgcore._network.doubts import Doubt, Remedy
+from hgcore._network.network import Network
+from hgcore._words import counted, listed
+
+_NODES_JUDGED = 2000
+_NOT_IDS = {"measurement": "numbers", "date": "dates", "prose": "sentences", "link": "links"}
+_CONTROL = re.compile(
+    r"(?i)(?:neg(?:ative)?[-_ ]?)?(?:e?gfp|igg|mock|(?:empty[-_ ]?)?vector|empty|ev|beads?|control"
+    r"|ctrl|untagged|no[-_ ]?bait|lacz)(?:[-_ ]?(?:only|alone|control|ctrl|\d+))*"
+)
+_MAY_BE_OUTCOME = re.compile(
+    r"valid|confirm|signif|detect|seen|true|gold|class|pass|hit|call|result|outcome|status|posit"
+    r"|interact|bind|bound|activ|label|test|assay|growth|score"
+)
+_SIGN_WORDS = {"sign", "effect", "direction", "regulation", "mode", "correlation", "strand"}
+_RAW_COUNTS = re.compile(r"spec(?:tral)?(?:count|sum)?s?$|counts?(?:prey)?$|pep|psm|intensity|lfq")
+
+
+def table_doubts(
+    network: Network, table: Table, mapping: Mapping[str, int], options: ReadOptions
+) -> Iterator[Doubt]:
+    """The doubts about a plain table's columns, and then those about its rows."""
+    if not mapping.keys() >= {"a", "b"} or not network.interaction_count:
+        return
+    checks = _Checks(network, table, mapping, options)
+    if doubt := checks.wrong_nodes() or checks.isolated() or checks.guessed() or checks.star():
+        yield doubt
+    yield from filter(None, (checks.lost_rows(), checks.lists(), checks.placeholders()))
+    yield from filter(None, (checks.outcomes(), checks.relations(), checks.raw_screen()))
+
+
+def _sample(network: Network) -> list[str]:
+    return list(network.ids[:: len(network.ids) // _NODES_JUDGED + 1])
+
+
+def is_nearly_complete(network: Network) -> bool:
+    """Whether the network has nearly every pair that its two columns could make."""
+    firsts, seconds = (set(np.unique(ends).tolist()) for ends in network.graph.edges.pairs.T)
+    shared = len(firsts & seconds)
+    possible = len(firsts) * len(seconds) - shared * (shared + 1) // 2
+    if shared > 0.5 * min(len(firsts), len(seconds)):
+        possible = len(network.ids) * (len(network.ids) - 1) // 2
+    count = network.interaction_count
+    return (
+        min(len(firsts), len(seconds)) > 2
+        and count > (14 if shared else 8)
+        and count > 0.8 * possible
+    )
+
+
+def completeness_doubt(network: Network, table: Table) -> Doubt | None:
+    if not network.interaction_count or not is_nearly_complete(network):
+        return None
+    score = network.origin.mapping.get("score", "")
+    numeric = [table.columns[i] for i, c in enumerate(table.contents) if c.form == "measurement"]
+    return Doubt(
+        "Nearly every possible pair is listed, as in a table of tests or of similarities: keep "
+        "only the pairs that interact with a condition on a column, or add the file as side "
+        "information.",
+        column=score or "".join(numeric[:1]),
+    )
+
+
+class _Checks:
+    def __init__(
+        self, network: Network, table: Table, mapping: Mapping[str, int], options: ReadOptions
+    ) -> None:
+        self.network, self.table, self.mapping, self.options = network, table, mapping, options
+        self.pair = (mapping["a"], mapping["b"])
+        self.names = [table.columns[index] for index in self.pair]
+        self.both = " and ".join(map(repr, self.names))
+        self.chosen = {"a", "b"} <= dict(options.columns).keys()
+        self.reading = choose_partners(table)
+        self.ends = network.graph.edges.pairs
+        self.degrees = np.bincount(self.ends.ravel(), minlength=len(network.ids))
+
+    def _about_columns(self, cause: str) -> Doubt:
+        columns = self.table.columns
+        remedies = [
+            Remedy(
+                f"Read {columns[a]} with {columns[b]}",
+                {"columns": (("a", columns[a]), ("b", columns[b]))},
+            )
+            for a, b in other_pairs(self.table, self.pair)
+        ]
+        return Doubt(
+            f"{cause}: check that these are the partners, or choose other columns.", tuple(remedies)
+        )
+
+    def _is_filtered(self, index: int) -> bool:
+        name = squeezed(self.table.columns[index])
+        return any(squeezed(condition).startswith(name) for condition in self.options.where)
+
+    def guessed(self) -> Doubt | None:
+        if self.chosen or self.reading.sure or self.options.drug_column:
+            return None
+        return self._about_columns(
+            f"The partners were taken from {self.both}, but neither the headers nor the cells "
+            "leave that certain"
+        )
+
+    def wrong_nodes(self) -> Doubt | None:
+        for side, name in enumerate(self.names):
+            nodes = np.flatnonzero(np.bincount(self.ends[:, side]))
+            ids = [self.network.ids[node] for node in nodes[:: len(nodes) // 300 + 1]]
+            content = self.table.contents[self.pair[side]] if self.pair[side] < 200 else None
+            form, count = Counter(map(form_of, ids)).most_common(1)[0]
+            if form in _NOT_IDS and count > max(0.5 * len(ids), 2):
+                return self._about_columns(f"{name!r} holds {_NOT_IDS[form]} ({listed(ids, 2)})")
+            if self.chosen or self.reading.named or not content:
+                continue
+            if len(nodes) <= 8 and form in ("word", "integer") and len(self.ends) >= 5 * len(nodes):
+                return self._about_columns(f"{name!r} has only a few values ({listed(ids, 4)})")
+            other = self.table.contents[self.pair[1 - side]]
+            once_each = self.degrees[self.ends[:, 1 - side]].max() == 1 and len(self.ends) > 5
+            if once_each and form in ("integer", "word") and other.form != form and content.repeats:
+                return self._about_columns(
+                    f"Each {other.header or 'id'} has one row, so {name!r} ({listed(ids, 3)}) "
+                    "may be a property of it"
+                )
+        return None
+
+    def isolated(self) -> Doubt | None:
+        lone = (self.degrees[self.ends] == 1).all(axis=1).mean()
+        if len(self.ends) < 5 or lone < 0.7:
+            return None
+        forms = {form_of(self.network.ids[node]) for node in self.ends[0]}
+        insisted = self.chosen or self.reading.named or self.options.kind or self.options.format
+        if self.table.header and lone > 0.9 and len(forms) > 1 and not insisted:
+            raise HgcoreError(
+                f"{self.table.source.name} is a list with one protein or drug a row, not a table "
+                f"of pairs ({self.both} name the same thing): add a column for the drug or bait, "
+                "add the file as side information, or choose the partners' columns."
+            )
+        return self._about_columns(
+            f"Hardly any id is in two pairs, so {self.both} may be two names for one thing"
+        )
+
+    def star(self) -> Doubt | None:
+        if len(self.ends) < 10 or self.degrees.max() < len(self.ends):
+            return None
+        return Doubt(
+            f"Every interaction is with {self.network.names[self.degrees.argmax()][:40]}, and one "
+            "partner's list gives nothing to predict from: read it together with other baits or "
+            "drugs, or with a public network."
+        )
+
+    def lost_rows(self) -> Doubt | None:
+        origin = self.network.origin
+        lost = {
+            why: len(origin.dropped.get(why, ())) for why in ("missing partner", "too few columns")
+        }
+        cells = [row[self.pair[0]] for row in self.table.sample if len(row) > max(self.pair)]
+        filled = [cell for cell in cells if cell]
+        # A bait that is written once, over its preys, does not come again.
+        heads = cells[:1] != [""] and len(set(filled)) == len(filled) < 0.7 * len(cells)
+        if heads and sum(lost.values()) and not self.options.fill_down:
+            return Doubt(
+                f"{self.names[0]!r} is empty in {counted(sum(lost.values()), 'row')}, which were "
+                "dropped: if each belongs to the name above it, as under a merged cell, fill down.",
+                (Remedy(f"Fill {self.names[0]} down", {"fill_down": True}),),
+            )
+        if sum(lost.values()) > max(0.5 * origin.rows, 3):
+            return self._about_columns(f"Most rows lack a partner in {self.both}")
+        unpaired = sum(
+            len(origin.dropped.get(f"pair of two {w}", ())) for w in ("proteins", "drugs")
+        )
+        if unpaired > max(0.2 * origin.rows, 1):
+            return Doubt(
+                f"{counted(unpaired, 'row')} seemed to join two proteins or two drugs, and were "
+                "dropped: if one column holds all the drugs, choose it as the drug column.",
+                (
+                    *(Remedy(f"The drugs are in {n}", {"drug_column": n}) for n in self.names),
+                    Remedy("Keep every row, as one network", {"kind": "ppi"}),
+                ),
+            )
+        return None
+
+    def lists(self) -> Doubt | None:
+        mark, listing = list_mark(ids := _sample(self.network))
+        if listing < 0.05 or self.options.list_separator is not None:
+            return None
+        example = next(node for node in ids if mark in node)[:40]
+        return Doubt(
+            f"Cells that list several ids, such as {example}, were each kept as one node, as a "
+            f"group of proteins is: if each id is a partner, set the list separator to {mark!r}.",
+            (Remedy(f"Split the cells at {mark}", {"list_separator": mark}),),
+        )
+
+    def placeholders(self) -> Doubt | None:
+        index_of = self.network.index_of
+        found = sorted(t for t in PLACEHOLDERS if t in index_of and self.degrees[index_of[t]] > 2)
+        if not found:
+            return None
+        count = sum(int(self.degrees[index_of[text]]) for text in found)
+        where = tuple(f"{name}!={'|'.join(found)}" for name in self.names)
+        return Doubt(
+            f"{listed(found)} was read as an id, with {counted(count, 'partner')}: if it stands "
+            f"for a missing value, keep only the rows where {' and '.join(where)}.",
+            (Remedy(f"Drop the rows with {listed(found)}", {"where": where}),),
+        )
+
+    def outcomes(self) -> Doubt | None:
+        """A column that may say which rows interact, and was not taken to."""
+        table, options = self.table, self.options
+        if "interacts" in self.mapping or "interacts" in dict(options.columns) or options.where:
+            return None
+        found = []
+        for index, content in enumerate(table.contents):
+            name = table.columns[index]
+            if index in self.pair or name == options.class_column or has_word(name, _SIGN_WORDS):
+                continue
+            if len(content.distinct) > 12 or outcome_share(table, index) < 0.9:
+                continue
+            cells = {row[index] for row in table.sample if index < len(row)}
+            if {"positive", "negative"} <= set(map(outcome_of, cells)):
+                worded = any(re.match("(?i)neg|inact|non?.?[bih]", cell) for cell in cells)
+                if worded or len(table.columns) == 3 or _MAY_BE_OUTCOME.search(name.lower()):
+                    found.append(name)
+        if not found:
+            return None
+        remedies = [
+            Remedy(f"{name} is the outcome", {"columns": (("interacts", name),)}) for name in found
+        ]
+        return Doubt(
+            f"Every row was read as an interaction, whatever {found[0]!r} says: if it tells "
+            "whether the pair interacts, choose it for the role interacts.",
+            tuple(remedies[:3]),
+            found[0],
+        )
+
+    def relations(self) -> Doubt | None:
+        """A knowledge graph, whose nodes are diseases and pathways too."""
+        index = self.mapping.get("type")
+        prefixes = (re.match(r"([A-Za-z_ ]+)::?", node) for node in _sample(self.network))
+        kinds = sorted({found[1] for found in prefixes if found})
+        if index is None or self._is_filtered(index):
+            return None
+        name = self.table.columns[index]
+        relations = Counter(self.network.edge_columns.get(name, ())).most_common()
+        alien = re.compile(r"(?i)disease|treats|indication|side.?effect|pathway|phenotype|anatomy")
+        foreign = any(map(alien.search, [*kinds, *(text for text, _ in relations)]))
+        if len(relations) < 2 or not (foreign or len(kinds) > 3):
+            return None
+        texts = [text for text, _ in relations if "|" not in text]
+        return Doubt(
+            f"{name!r} has several kinds of relation ({listed(texts, 4)}), and all were read as "
+            f"interactions: keep one kind with a condition such as '{name}={relations[0][0]}'.",
+            tuple(Remedy(f"Keep {text}", {"where": (f"{name}={text}",)}) for text in texts[:4]),
+            name,
+        )
+
+    def raw_screen(self) -> Doubt | None:
+        """Pull-downs that still hold their controls, or that no program has scored."""
+        sides = [side for side in (0, 1) if has_word(self.names[side], {"bait", "baits"})]
+        if not sides or self._is_filtered(self.pair[sides[0]]):
+            return None
+        name = self.names[sides[0]]
+        baits = [self.network.ids[node] for node in np.unique(self.ends[:, sides[0]])]
+        controls = [bait for bait in baits if _CONTROL.fullmatch(bait)]
+        advice = "score the pull-downs against their controls with SAINT or MiST"
+        if controls:
+            condition = f"{name}!={'|'.join(controls)}"
+            return Doubt(
+                f"The baits {listed(controls, 4)} look like controls, whose preys are background: "
+                f"{advice}, or at least keep only the rows where {condition}.",
+                (Remedy(f"Leave out {listed(controls, 4)}", {"where": (condition,)}),),
+            )
+        counts = [c for c in self.table.columns if _RAW_COUNTS.search(squeezed(c))]
+        unscored = not (self.mapping.keys() & {"score", "interacts"} or self.options.where)
+        if counts and unscored and len(self.ends) > 100 * len(baits):
+            return Doubt(
+                f"Each bait has about {len(self.ends) // len(baits):,} preys with counts but no "
+                f"score, so most are probably background: {advice}, or set a cut-off.",
+                column=counts[0],
+            )
+        return None
