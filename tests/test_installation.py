@@ -49,7 +49,7 @@ def test_the_installed_package_holds_the_whole_dashboard(source, tmp_path):
     outside = {"cwd": tmp_path, "env": os.environ | {"HGCORE_HOME": str(tmp_path / "data")}}
     assert hgcore.__version__ in run(python.with_name("hgcore"), "--version", **outside)
     pages = run(python, "-c", OPEN_EVERY_PAGE, **outside).split()
-    assert pages == ["completeness", "data", "evaluate", "explore", "model", "predictions"]
+    assert pages == ["bench", "completeness", "data", "evaluate", "explore", "model", "predictions"]
 
 
 def test_every_public_name_imports_without_streamlit():

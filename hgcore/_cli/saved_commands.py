@@ -66,6 +66,7 @@ def report(**given: Any) -> None:
     """
     import pandas as pd
 
+    from hgcore._campaign.result_files import read_results
     from hgcore._cli import inputs
     from hgcore._evaluation.comparison import evaluate
     from hgcore._io.export.writers import write_file
@@ -91,7 +92,15 @@ def report(**given: Any) -> None:
                 top = predictions.table.head(_EXPLAINED_IN_A_REPORT)
                 explanations = list(map(model.explain, top["a"], top["b"]))
         shortlist = pd.concat([entry.table for entry in picked]) if picked else None
-        page = report_html(network, *results, *new, shortlist=shortlist, explanations=explanations)
+        page = report_html(
+            network,
+            *results,
+            *new,
+            shortlist=shortlist,
+            explanations=explanations,
+            options=analysis.read_options,
+            bench=read_results(analysis.bench, network),
+        )
     inputs.save_results(analysis, given, *new)
     write_file(given["out"], page.encode())
     say(f"Wrote {given['out']}.")

@@ -41,6 +41,7 @@ def workspace_report(workspace: Workspace) -> str:
         *latest.values(),
         shortlist=shortlist,
         explanations=explanations,
+        bench=workspace.results,
         options=workspace.reading.options,
     )
 

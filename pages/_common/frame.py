@@ -132,7 +132,7 @@ def _analysis_bar(workspace: Workspace) -> None:
             mime="application/octet-stream",
             icon=":material/save:",
             type="tertiary",
-            help="The data, settings, runs and shortlist as one file, to keep or to pass on.",
+            help="The data, settings, runs, shortlist and bench results, as one file to pass on.",
         )
 
 

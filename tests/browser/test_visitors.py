@@ -14,7 +14,7 @@ expect = pytest.importorskip("playwright.sync_api", reason="Playwright is not in
 
 from tests.browser import steps  # noqa: E402
 
-PAGES = ("Data", "Explore", "Model", "Evaluate", "Predictions", "Completeness")
+PAGES = ("Data", "Explore", "Model", "Evaluate", "Predictions", "Bench", "Completeness")
 
 
 def assert_on(page, name):

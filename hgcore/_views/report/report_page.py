@@ -25,7 +25,9 @@ from hgcore._results import (
     Predictions,
     Result,
 )
+from hgcore._results.outcome_records import BenchResults
 from hgcore._version import __version__
+from hgcore._views.campaign.campaign_section import campaign_sections
 from hgcore._views.charts.data_charts import degree_chart, grid_chart, likelihood_chart
 from hgcore._views.charts.evaluation_charts import evaluation_charts
 from hgcore._views.charts.images import figure_image
@@ -50,6 +52,7 @@ def report_html(
     explanations: Sequence[Explanation] = (),
     options: ReadOptions | None = None,
     file: str | None = None,
+    bench: BenchResults | None = None,
 ) -> str:
     """The report on some results. `shortlist` holds rows of a table of predictions.
 
@@ -68,7 +71,10 @@ def report_html(
         format=FORMAT_TITLES.get(network.origin.format, network.origin.format),
         components=len(set(network.component_of.tolist())),
         degrees=_image(degree_chart(network)) if network.interaction_count else None,
-        sections=[_section(network, result) for result in ordered],
+        sections=[
+            *(_section(network, result) for result in ordered),
+            *campaign_sections(bench, ordered, _image),
+        ],
         evaluations=sum(isinstance(result, Evaluation) for result in ordered),
         shortlist=None
         if shortlist is None or shortlist.empty
