@@ -183,5 +183,5 @@ def test_several_files_make_one_network_and_more_can_be_added(visit):
     assert visit.table["Source file"].tolist() == ["hits.tsv|2-hits.tsv", "hits.tsv", "2-hits.tsv"]
     visit.open("data", "Open other data").upload("Or add files", "x.fasta", fasta_file())
     assert "holds sequences" in visit.text
-    visit.upload("Or add files", "more.tsv", b"D1 E1\nE1 A1\n")
+    visit.open("data", "Open other data").upload("Or add files", "more.tsv", b"D1 E1\nE1 A1\n")
     assert visit.workspace.network.interaction_count == 5

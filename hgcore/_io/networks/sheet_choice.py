@@ -112,7 +112,8 @@ def _together(book: Workbook, sheets: dict[str, Table], as_baits: bool, chosen: 
     header = ["Prey"] if first.widest == 1 else list(first.columns)
     if as_baits and first.widest > 1:
         for index in id_columns(first)[:2]:
-            if not has_word(header[index], {"prey", "preys"}):
+            is_count = index and all(map(str.isdecimal, first.values(index)))
+            if not is_count and not has_word(header[index], {"prey", "preys"}):
                 header[index] = f"Prey {header[index]}"
     heading = _common_heading(book, sheets) if first.widest == 1 else None
     rows = [["Bait", *header] if as_baits else [*header, "Sheet"]]
@@ -133,7 +134,8 @@ def _together(book: Workbook, sheets: dict[str, Table], as_baits: bool, chosen: 
             f"Each sheet was read as the partners of the bait in its title ({listed(sheets, 4)}): "
             "if the titles are not baits, choose one sheet and its columns."
         )
-        text.doubts.append(Doubt(sentence))
+        remedies = (_only(next(iter(sheets))),) if first.widest > 1 else ()
+        text.doubts.append(Doubt(sentence, remedies))
     return Opened(text, "lines", book.titles, EVERY_SHEET)
 
 
