@@ -1,14 +1,14 @@
 """Results as text for a terminal."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable
 
 import pandas as pd
 
-from hgcore._evaluation.comparison import PROTOCOL_TITLES
+from hgcore._cli.facts import value_text
 from hgcore._network.network import Network
 from hgcore._results import Completeness, Evaluation, Explanation, GridSearch
-from hgcore._views.metric_tables import metrics_table
+from hgcore._views.completeness_words import auc_sentence, estimates_table, false_headline
+from hgcore._views.metric_tables import metrics_table, table_caption
 
 _PATHS_SHOWN = 10
 
@@ -16,36 +16,15 @@ _PATHS_SHOWN = 10
 def table_text(table: pd.DataFrame) -> str:
     """Columns of text, aligned to the left."""
     rows = [list(map(str, table.columns))]
-    rows += [list(map(_cell, row)) for row in table.itertuples(index=False)]
+    rows += [list(map(value_text, row)) for row in table.itertuples(index=False)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 
 
-def facts_text(facts: Mapping[str, Any], indent: str = "") -> str:
-    """Nested facts, one a line. What is empty is left out."""
-    lines = []
-    for key, value in facts.items():
-        title = f"{indent}{key if indent else key.replace('_', ' ').capitalize()}:"
-        if value is None or (isinstance(value, Mapping | list | tuple | str) and not value):
-            continue
-        if isinstance(value, Mapping):
-            lines += [title, facts_text(value, f"{indent}  ")]
-        elif not isinstance(value, list | tuple):
-            lines.append(f"{title} {_cell(value)}")
-        elif isinstance(value[0], Mapping):
-            lines += [title, *(facts_text(item, f"{indent}  ") for item in value)]
-        elif key in ("warnings", "notes"):
-            lines += [title, *(f"{indent}  {item}" for item in value)]
-        else:
-            lines.append(f"{title} {', '.join(map(_cell, value))}")
-    return "\n".join(lines)
-
-
 def evaluation_text(result: Evaluation) -> str:
     table = metrics_table(result).set_index("Method").T.reset_index(names="")
-    counts = ", ".join(f"{name.replace('_', ' ')} {n:,}" for name, n in result.counts.items())
-    heading = f"{PROTOCOL_TITLES[result.protocol]} ({counts})."
-    return _paragraphs([result.verdict, heading, table_text(table), "\n".join(result.notes)])
+    parts = [result.verdict, table_caption(result), table_text(table), "\n".join(result.notes)]
+    return _paragraphs(parts)
 
 
 def grid_text(result: GridSearch) -> str:
@@ -60,30 +39,12 @@ def grid_text(result: GridSearch) -> str:
 
 
 def completeness_table(result: Completeness) -> pd.DataFrame:
-    rows = [
-        (title, estimator, share.value, share.low, share.high, round(share.value * pairs))
-        for title, shares, pairs in (
-            ("missing", result.missing_share, result.unknown_pairs),
-            ("false", result.false_share, result.known_pairs),
-        )
-        for estimator, share in shares.items()
-    ]
-    return pd.DataFrame(
-        rows, columns=["interactions", "estimator", "share", "low", "high", "pairs"]
-    )
+    return result.table
 
 
 def completeness_text(result: Completeness) -> str:
-    heading = (
-        f"Rough upper estimates, with 95% intervals: the share of the {result.unknown_pairs:,} "
-        f"unknown pairs that interact (missing), and of the {result.known_pairs:,} known ones "
-        "that do not (false)."
-    )
-    auc = f"AUC {result.auc:.3f}"
-    if result.corrected_auc is not None:
-        auc += f"; corrected for both, {result.corrected_auc:.3f}"
-    table = table_text(completeness_table(result))
-    return _paragraphs([heading, table, f"{auc}.", "\n".join(result.notes)])
+    table, notes = table_text(estimates_table(result)), "\n".join(result.notes)
+    return _paragraphs([false_headline(result), table, auc_sentence(result), notes])
 
 
 def explanation_text(explanation: Explanation, network: Network) -> str:
@@ -104,11 +65,3 @@ def explanation_text(explanation: Explanation, network: Network) -> str:
 
 def _paragraphs(texts: Iterable[str]) -> str:
     return "\n\n".join(filter(None, texts))
-
-
-def _cell(value: object) -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, float):
-        return "" if pd.isna(value) else f"{value:.4g}"
-    return f"{value:,}" if isinstance(value, int) else str(value)

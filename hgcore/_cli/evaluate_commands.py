@@ -138,7 +138,8 @@ def estimate(as_json: bool, **given: Any) -> None:
     from hgcore._alphabets.labelling import alphabet_summary
     from hgcore._cli import inputs
     from hgcore._cli.as_json import print_json
-    from hgcore._cli.as_text import facts_text, table_text
+    from hgcore._cli.as_text import table_text
+    from hgcore._cli.facts import facts_text
     from hgcore._planning.cost import estimate_cost
 
     with inputs.working(given):

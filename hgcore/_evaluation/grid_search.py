@@ -2,9 +2,10 @@
 
 import hashlib
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, product
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,7 @@ from hgcore._kernels.hypergraphlet_kernel import HypergraphletGram
 from hgcore._kernels.samples import Sample
 from hgcore._network.network import Network
 from hgcore._planning.cost import require_affordable
+from hgcore._planning.idle import idle_method_notes
 from hgcore._results import GridSearch
 from hgcore._runtime import map_tasks, quietly, report
 from hgcore._scoring.methods import (
@@ -30,12 +32,28 @@ from hgcore._scoring.methods import (
     WALK_METHODS,
     require_method,
 )
-from hgcore._settings import Settings, Subclass
+from hgcore._settings import (
+    A_NETWORK,
+    METHOD_TITLES,
+    Settings,
+    Subclass,
+    require_type,
+    settings_or_default,
+)
 from hgcore._svm.training import OutOfFold, cross_validate
 from hgcore._version import __version__
 
+_Axes = dict[str, tuple[Any, ...]]
+
 RESTARTS = (0.1, 0.2, 0.3, 0.4, 0.5)
 KMERS = (3, 4, 5)
+# Each setting that has an argument, with the values tried by default.
+_AXES: _Axes = {
+    "alphabet_size": (1, 4, 8, 16),
+    "max_order": (3, 4),
+    "tau": (0, 1),
+    "subclass": ("full",),
+}
 
 
 def grid_search(
@@ -48,17 +66,42 @@ def grid_search(
     subclasses: Sequence[Subclass] = ("full",),
     checkpoint: str | Path | None = None,
 ) -> GridSearch:
-    """Cross-validate the kernel in `settings` at every combination, on the same folds.
+    """Cross-validate a kernel at every combination of settings, on the same folds.
 
-    Random walks also try each restart probability, and the spectrum kernel each k. Finished cells
-    are kept in the folder `checkpoint`, from which an interrupted search resumes.
+    Parameters
+    ----------
+    network, settings
+        The data, the task and the kernel: the hypergraphlet kernel, unless another is named.
+    alphabet_sizes, max_orders, taus, subclasses
+        The values to try. Random walks try the alphabet sizes and each restart probability, and
+        the spectrum kernel each k.
+    checkpoint
+        A folder for finished cells, from which an interrupted search resumes.
+
+    Returns
+    -------
+    GridSearch
+        A `table` of every cell, the `best` settings, and the `nested_auc` to report.
+
+    Examples
+    --------
+    >>> rows = "".join(f"P{i} P{i + j}\\n" for i in range(30) for j in (1, 2, 3))
+    >>> network = hgcore.read_network(rows.encode())
+    >>> grid = hgcore.grid_search(network, alphabet_sizes=[1], max_orders=[2, 3], taus=[0])
+    >>> grid.best.max_order
+    3
     """
-    settings = settings or Settings()
+    require_type("network", network, Network, A_NETWORK)
+    if checkpoint is not None:
+        require_type("checkpoint", checkpoint, (str, PathLike), "the path of a folder")
+    settings = settings_or_default(settings)
     base = (
         settings if settings.method in KERNEL_METHODS else replace(settings, method="hypergraphlet")
     )
     require_method(network, base, base.method)
-    axes = _axes(base, alphabet_sizes, max_orders, taus, subclasses)
+    given = (alphabet_sizes, max_orders, taus, subclasses)
+    asked = {name: _values(values) for name, values in zip(_AXES, given, strict=True)}
+    axes = _axes(base, asked)
     cells = [
         replace(base, **dict(zip(axes, values, strict=True))) for values in product(*axes.values())
     ]
@@ -78,7 +121,7 @@ def grid_search(
     table["note"] = ["" if cell in scored else outcomes[cell] for cell in cells]
     best = max(auc, key=auc.__getitem__)
     nested = nested_auc(sample.truth, list(scored.values()))
-    notes = (*sample.notes, "The grid tunes a kernel under the paper's protocol, not the ranker.")
+    notes = (*sample.notes, *_notes(network, settings, cells, asked, axes))
     return GridSearch(settings, network.fingerprint, table, best, auc[best], nested, notes)
 
 
@@ -89,8 +132,27 @@ def nested_auc(truth: np.ndarray, cells: Sequence[OutOfFold]) -> float:
     return float(roc_auc_score(truth, scores))
 
 
-def _axes(base: Settings, *values: Sequence[object]) -> dict[str, Sequence[Any]]:
-    axes = dict(zip(["alphabet_size", "max_order", "tau", "subclass"], values, strict=True))
+def _values(given: object) -> tuple[Any, ...]:
+    """One value may stand for a list of one. `Settings` checks each."""
+    return tuple(given) if isinstance(given, Iterable) and not isinstance(given, str) else (given,)
+
+
+def _notes(
+    network: Network, settings: Settings, cells: list[Settings], asked: _Axes, axes: _Axes
+) -> Iterator[str]:
+    title = METHOD_TITLES[cells[0].method].lower()
+    yield f"The grid tunes the {title} under the paper's protocol, not the ranker or an index."
+    if unused := [name for name in asked if name not in axes and asked[name] != _AXES[name]]:
+        yield f"The {title} has no use for these, so they were not varied: {', '.join(unused)}."
+    defaults = Settings()
+    if replaced := [name for name in axes if getattr(settings, name) != getattr(defaults, name)]:
+        yield f"The grid's own values took the place of these settings: {', '.join(replaced)}."
+    first, *others = (idle_method_notes(network, cell, [cell.method]) for cell in cells)
+    yield from (note for note in first if all(note in other for other in others))
+
+
+def _axes(base: Settings, asked: _Axes) -> _Axes:
+    axes = dict(asked)
     if base.method not in COUNTING_METHODS:
         axes = {"alphabet_size": axes["alphabet_size"]} if base.method in WALK_METHODS else {}
     if base.method in WALK_METHODS:

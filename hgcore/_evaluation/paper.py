@@ -16,9 +16,9 @@ from hgcore._planning.fitting import fit_scorer
 from hgcore._planning.workload import label_count
 from hgcore._results import Evaluation, MethodResult
 from hgcore._runtime import report
-from hgcore._scoring.methods import KERNEL_METHODS, require_method
+from hgcore._scoring.methods import KERNEL_METHODS
 from hgcore._scoring.metrics import Tally, method_result
-from hgcore._settings import METHOD_TITLES, Settings
+from hgcore._settings import METHOD_TITLES, Method, Settings
 from hgcore._svm.training import (
     UNCONVERGED,
     OutOfFold,
@@ -38,10 +38,7 @@ def paper_sample(network: Network, settings: Settings) -> Sample:
     require_enough_for_folds(sample.truth, settings.folds)
     notes = list(sample.notes)
     if used.interaction_count < network.interaction_count:
-        notes.append(
-            f"Only the largest connected component is used: {used.interaction_count:,} of "
-            f"{network.interaction_count:,} interactions."
-        )
+        notes.append(component_note(used, network))
     if settings.task == "links" and label_count(used, settings) > 1:
         notes.append(
             "Under this protocol labels can flatter the AUC by several hundredths, since they help "
@@ -50,12 +47,14 @@ def paper_sample(network: Network, settings: Settings) -> Sample:
     return replace(sample, notes=tuple(notes))
 
 
-def evaluate_paper(
-    network: Network, settings: Settings, methods: Sequence[str] | None = None
-) -> Evaluation:
-    methods = methods or [kernel_method(settings)]
-    for method in methods:
-        require_method(network, settings, method)
+def component_note(used: Network, whole: Network) -> str:
+    return (
+        f"Only the largest connected component is used: {used.interaction_count:,} of "
+        f"{whole.interaction_count:,} interactions."
+    )
+
+
+def evaluate_paper(network: Network, settings: Settings, methods: Sequence[str]) -> Evaluation:
     if "ranker" in methods:
         raise HgcoreError(
             "The ranker learns from the whole network, so the paper's protocol would test it on "
@@ -91,15 +90,6 @@ def evaluate_paper(
     )
 
 
-def out_of_fold_scores(
-    network: Network, settings: Settings
-) -> tuple[np.ndarray, np.ndarray, Network]:
-    """Each example's class and cross-validated kernel score, and the network that was used."""
-    sample = paper_sample(network, settings)
-    scored = score_out_of_fold(sample, settings, kernel_method(settings))
-    return sample.truth, scored.scores, sample.network
-
-
 def score_out_of_fold(sample: Sample, settings: Settings, method: str) -> OutOfFold:
     if method in KERNEL_METHODS:
         gram = method_gram(sample, settings, method)
@@ -112,8 +102,9 @@ def score_out_of_fold(sample: Sample, settings: Settings, method: str) -> OutOfF
     return OutOfFold(folds, scorer.score_pairs(sample.items.pairs), np.empty(0), True)
 
 
-def kernel_method(settings: Settings) -> str:
-    return settings.method if settings.method in KERNEL_METHODS else "hypergraphlet"
+def paper_method(settings: Settings) -> Method:
+    """The method in the settings, or the paper's own in place of the ranker."""
+    return "hypergraphlet" if settings.method in ("auto", "ranker") else settings.method
 
 
 def _pooled(sample: Sample, scored: OutOfFold, used: np.ndarray) -> MethodResult:

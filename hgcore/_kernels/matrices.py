@@ -1,6 +1,8 @@
 """Feature vectors and kernel matrices written out in full, for other programs."""
 
+import warnings
 from collections.abc import Iterator
+from os import PathLike
 from pathlib import Path
 from typing import BinaryIO
 
@@ -15,9 +17,10 @@ from hgcore._kernels.by_method import sample_graph
 from hgcore._kernels.hypergraphlet_kernel import HypergraphletKernel, On, TypeProducts
 from hgcore._kernels.products import times
 from hgcore._kernels.samples import items_numbered, task_sample
+from hgcore._kernels.unused_settings import unused_in_export
 from hgcore._network.network import Network
 from hgcore._runtime import report
-from hgcore._settings import Settings, require_choice
+from hgcore._settings import A_NETWORK, Settings, require_choice, require_type, settings_or_default
 
 MOST_KERNEL_ROWS = 20_000  # 3.2 GB as doubles.
 _MOST_EXPORTED_ENTRIES = 200_000_000  # About 4 GB of text.
@@ -27,13 +30,38 @@ _ROWS_PER_BLOCK = 64
 def kernel_matrix(
     network: Network, settings: Settings | None = None, *, on: On = "vertices", raw: bool = False
 ) -> np.ndarray:
-    """The hypergraphlet kernel between all vertices or all edges, in file order.
+    """The hypergraphlet kernel between all vertices or all edges.
 
-    It is cosine-normalised unless `raw`. Raw values are exact: where whole numbers pass what a
-    double holds, the array holds Python integers.
+    Parameters
+    ----------
+    network, settings
+        The data, and N, tau, the subclass and the alphabet. Other settings give a warning.
+    on
+        `vertices` or `edges`.
+    raw
+        Leave out the cosine normalisation. Raw values are exact: where whole numbers pass what a
+        double holds, the array holds Python integers.
+
+    Returns
+    -------
+    numpy.ndarray
+        A symmetric matrix, in file order.
+
+    Examples
+    --------
+    >>> network = hgcore.read_network(b"P1 P2\\nP2 P3\\n")
+    >>> hgcore.kernel_matrix(network, hgcore.Settings(max_order=2), raw=True)[1].tolist()
+    [3.0, 5.0, 3.0]
     """
+    require_type("network", network, Network, A_NETWORK)
     require_choice("kind of root", on, On)
-    settings, count = settings or Settings(), _root_count(network, on)
+    settings = settings_or_default(settings)
+    _warn_of_unused(network, settings, on)
+    return full_kernel(network, settings, on, raw)
+
+
+def full_kernel(network: Network, settings: Settings, on: On, raw: bool) -> np.ndarray:
+    count = _root_count(network, on)
     if not 0 < count <= MOST_KERNEL_ROWS:
         raise HgcoreError(
             f"A kernel matrix can have 1 to {MOST_KERNEL_ROWS:,} rows, and this network has "
@@ -74,18 +102,51 @@ def write_svmlight(
     on: On | None = None,
     raw: bool = False,
 ) -> None:
-    """The feature vectors psi in SVM-light's format, of unit length unless `raw`.
+    """Write the hypergraphlet feature vectors in SVM-light's format.
 
-    The rows are the task's examples with their classes or, with `on`, all vertices or all edges
-    with the class 0. Each ends in a comment with its ids.
+    Parameters
+    ----------
+    network, settings
+        The data, the task, and N, tau, the subclass and the alphabet.
+    target
+        A path or a binary file. Each row ends in a comment with its ids.
+    on
+        All `vertices` or all `edges`, with the class 0. By default the rows are the task's
+        examples, with their classes.
+    raw
+        Write counts in place of vectors of unit length.
+
+    Returns
+    -------
+    None
+
+    Examples
+    --------
+    >>> network = hgcore.read_network(b"P1 P2\\nP2 P3\\n")
+    >>> settings = hgcore.Settings(max_order=2)
+    >>> hgcore.write_svmlight(network, settings, "features.txt", on="vertices", raw=True)
+    >>> with open("features.txt") as file:
+    ...     file.readline()
+    '0 1:1 2:1 # P1\\n'
     """
-    settings = settings or Settings()
+    require_type("network", network, Network, A_NETWORK)
+    if not hasattr(target, "write"):
+        require_type("target", target, (str, PathLike), "a path or a binary file")
+    settings = settings_or_default(settings)
+    if on is not None:
+        require_choice("kind of root", on, On)
+    _warn_of_unused(network, settings, on)
+    write_features(network, settings, target, on, raw)
+
+
+def write_features(
+    network: Network, settings: Settings, target: str | Path | BinaryIO, on: On | None, raw: bool
+) -> None:
     if on is None:
         sample = task_sample(network, settings)
         graph = sample_graph(sample, settings)
         on, items, classes = sample.on, sample.items, np.where(sample.truth, 1, -1)
     else:
-        require_choice("kind of root", on, On)
         items = items_numbered(network, on, np.arange(_root_count(network, on)))
         graph, classes = labelled_graph(network, settings), np.zeros(len(items), int)
     kernel = HypergraphletKernel(graph, on, settings)
@@ -109,6 +170,12 @@ def write_svmlight(
                 text = " ".join(f"{column + 1}:{_number(value)}" for column, value in features)
                 ids = " ".join(" ".join(network.ids[node] for node in items[row]).split())
                 file.write(f"{classes[row]} {text} # {ids}\n".encode())
+
+
+def _warn_of_unused(network: Network, settings: Settings, on: On | None) -> None:
+    """An array or a file has no notes to say this in."""
+    for sentence in unused_in_export(network, settings, on):
+        warnings.warn(sentence, stacklevel=3)
 
 
 def _root_count(network: Network, on: On) -> int:

@@ -13,6 +13,7 @@ from hgcore._network.lookup import find_node
 from hgcore._network.network import Network
 from hgcore._network.non_edges import sample_non_edges, sample_non_hyperedges
 from hgcore._settings import Settings
+from hgcore._words import listed
 
 _NO_CLASS = {"", "?", "na", "n/a", "unknown"}
 _USUALLY_POSITIVE = {"1", "+", "+1", "true", "yes", "positive", "physical", "direct", "activation"}
@@ -111,10 +112,11 @@ def _classes(network: Network, settings: Settings, rng: np.random.Generator) -> 
             f"No negatives were given, so {count:,} unlabelled ones stand in for them. Some of "
             "those are undiscovered positives, which makes the figures pessimistic."
         )
-    if on == "vertices" and settings.alphabet_size > 1 and settings.alphabet in ("go", "auto"):
-        notes += [
+    may_use_go = settings.alphabet_size > 1 and settings.alphabet in ("go", "auto")
+    if on == "vertices" and may_use_go and any(a.kind == "go" for a in network.annotations):
+        notes.append(
             "If the positives come from GO, an alphabet made from GO gives them away: use another."
-        ] * any(annotation.kind == "go" for annotation in network.annotations)
+        )
     numbers = np.flatnonzero(costs)
     items, truth = items_numbered(network, on, numbers), signs[numbers] > 0
     return Sample(network, on, items, truth, costs[numbers], numbers, unlabelled, tuple(notes))
@@ -128,17 +130,17 @@ def _signs_from_column(
     network: Network, column: str, positive: str | None, notes: list[str]
 ) -> np.ndarray:
     values = class_values(network, column)
-    listed = ", ".join(list(values)[:12]) + ", ..." * (len(values) > 12)
+    shown = listed(values, 12)
     if not values:
         raise HgcoreError(f"The column {column!r} holds no classes: choose another.")
     if positive is None and len(values) > 2:
         raise HgcoreError(
-            f"The column {column!r} has {len(values):,} classes ({listed}): pick the positive one."
+            f"The column {column!r} has {len(values):,} classes ({shown}): pick the positive one."
         )
     if positive is None:
         positive = min(values, key=lambda v: (v.lower() not in _USUALLY_POSITIVE, values[v]))
     if positive not in values:
-        raise HgcoreError(f"The column {column!r} has no class {positive!r}: pick one of {listed}.")
+        raise HgcoreError(f"The column {column!r} has no class {positive!r}: pick one of {shown}.")
     notes.append(f"The positive class is {positive!r}, in the column {column!r}.")
     classes = [_classes_in(value) for value in network.edge_columns[column]]
     is_positive = np.array([positive in names for names in classes])
@@ -153,15 +155,15 @@ def _signs_from_column(
 def _signs_from_lists(network: Network, on: On, settings: Settings, notes: list[str]) -> np.ndarray:
     find = find_node if on == "vertices" else find_edge
     count = len(network.ids) if on == "vertices" else network.interaction_count
-    listed = {}
+    masks = {}
     for name, texts in (("positives", settings.positives), ("negatives", settings.negatives)):
-        listed[name], unmatched = np.zeros(count, bool), []
+        masks[name], unmatched = np.zeros(count, bool), []
         for text in texts:
             try:
-                listed[name][find(network, text)] = True
+                masks[name][find(network, text)] = True
             except HgcoreError:
                 unmatched.append(text)
-        examples = ", ".join(unmatched[:10]) + ", ..." * (len(unmatched) > 10)
+        examples = listed(unmatched, 10)
         if texts and len(unmatched) == len(texts):
             raise HgcoreError(
                 f"None of the {name} ({examples}) is in the network: use its ids, or add a "
@@ -169,6 +171,6 @@ def _signs_from_lists(network: Network, on: On, settings: Settings, notes: list[
             )
         if unmatched:
             notes.append(f"{len(unmatched):,} of the {name} are not in the network: {examples}.")
-    if both := int(np.sum(listed["positives"] & listed["negatives"])):
+    if both := int(np.sum(masks["positives"] & masks["negatives"])):
         notes.append(f"{both:,} are in both lists, and count as unlabelled.")
-    return listed["positives"].astype(int) - listed["negatives"]
+    return masks["positives"].astype(int) - masks["negatives"]

@@ -130,20 +130,30 @@ class GridSearch(Displayed):
 
 @dataclass(frozen=True)
 class Interval:
-    """An estimate with its 95% bootstrap interval."""
+    """An estimate with its 95% interval."""
 
     value: float
     low: float
     high: float
 
 
-@dataclass(frozen=True, eq=False)
-class Completeness:
-    """Rough upper estimates of missing and false interactions.
+@dataclass(frozen=True, eq=False, repr=False)
+class Completeness(Displayed):
+    """Rough estimates of missing and false interactions, as `estimate_completeness` returns them.
 
-    `missing_share` is the share of the `unknown_pairs` that interact and `false_share` the share
-    of the `known_pairs` that do not, each by estimator (`alphamax`, `best_bin`). `likelihood` has
-    the columns `curve` (`missing` or `false`), `share`, `log_likelihood` and `knee`.
+    Attributes
+    ----------
+    missing_share
+        The share of the `unknown_pairs` that interact, by the paper's `alphamax` and by `best_bin`.
+    false_share
+        The share of the `known_pairs` that do not. `alphamax` and `best_bin` see only false pairs
+        that are spread evenly over the nodes. `rewiring` sees those that follow the degrees, and is
+        absent if the network is too small.
+    auc, corrected_auc, method
+        How well the scores behind the paper's estimates tell known from unknown pairs, and whose
+        scores they are.
+    likelihood
+        AlphaMax's curves: `curve` (`missing` or `false`), `share`, `log_likelihood` and `knee`.
     """
 
     settings: Settings
@@ -156,6 +166,40 @@ class Completeness:
     corrected_auc: float | None
     likelihood: pd.DataFrame
     notes: tuple[str, ...] = ()
+    method: str | None = None
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """Every estimate as numbers.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The columns are interactions, estimator, share, low, high and pairs.
+
+        Examples
+        --------
+        >>> rows = "".join(f"P{i} P{i + j}\\n" for i in range(30) for j in (1, 2, 3))
+        >>> table = hgcore.estimate_completeness(hgcore.read_network(rows.encode())).table
+        >>> table["interactions"].unique().tolist()
+        ['missing', 'false']
+        """
+        rows = [
+            (title, estimator, share.value, share.low, share.high, round(share.value * pairs))
+            for title, shares, pairs in (
+                ("missing", self.missing_share, self.unknown_pairs),
+                ("false", self.false_share, self.known_pairs),
+            )
+            for estimator, share in shares.items()
+        ]
+        columns = ["interactions", "estimator", "share", "low", "high", "pairs"]
+        return pd.DataFrame(rows, columns=columns)
+
+    def _headline(self) -> str:
+        return f"rough estimates for {self.known_pairs:,} known pairs; read the notes"
+
+    def _shown_table(self) -> pd.DataFrame:
+        return self.table
 
 
 @dataclass(frozen=True, repr=False)

@@ -2,12 +2,30 @@
 
 import pandas as pd
 
+from hgcore._evaluation.comparison import PROTOCOL_TITLES
 from hgcore._results import Evaluation, MethodResult
 from hgcore._results.method_results import method_title, metric_title
 
 
 def metrics_of(result: MethodResult) -> dict[str, float]:
     return result.metrics
+
+
+def table_caption(evaluation: Evaluation) -> str:
+    """Which test the figures come from, and how much went into them."""
+    counts, caption = evaluation.counts, f"{PROTOCOL_TITLES[evaluation.protocol]}."
+    if "positives" in counts and "negatives" in counts:
+        positives, negatives = counts["positives"], counts["negatives"]
+        caption += f" {positives:,} positives were set against {negatives:,} negatives."
+    elif "hidden" in counts and "candidates" in counts:
+        judged = counts.get("judged", counts["hidden"])
+        caption += f" {judged:,} were sought among {counts['candidates']:,} candidate pairs"
+        if apart := counts["hidden"] - judged:
+            caption += f"; {apart:,} more are set apart, as an end had no partner to learn from"
+        caption += "."
+    if counts.get("folds", 1) > 1:
+        caption += f" ± is the standard deviation over {counts['folds']} folds."
+    return caption
 
 
 def metrics_table(evaluation: Evaluation) -> pd.DataFrame:

@@ -12,7 +12,7 @@ from hgcore._evaluation.comparison import evaluate
 from hgcore._evaluation.grid_search import grid_search
 from hgcore._evaluation.missing_and_false import estimate_completeness
 from hgcore._kernels.hypergraphlet_kernel import On
-from hgcore._kernels.matrices import kernel_matrix, write_kernel, write_svmlight
+from hgcore._kernels.matrices import full_kernel, write_features, write_kernel
 from hgcore._network.network import Network
 from hgcore._planning.cost import estimate_cost
 from hgcore._results import Result
@@ -64,9 +64,9 @@ def start_export(workspace: Workspace, kernel: bool, on: On | None, raw: bool) -
 
     def write() -> None:
         if kernel:
-            write_kernel(kernel_matrix(network, settings, on=on or "vertices", raw=raw), target)
+            write_kernel(full_kernel(network, settings, on or "vertices", raw), target)
         else:
-            write_svmlight(network, settings, target, on=on, raw=raw)
+            write_features(network, settings, target, on, raw)
         workspace.choose(export=(network.fingerprint, settings, kernel, on, raw))
 
     workspace.choose(export=None)

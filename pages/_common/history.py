@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from hgcore._planning.in_effect import settings_in_effect
 from hgcore._results import Evaluation, Predictions, Result
-from hgcore._settings import METHOD_TITLES
 from hgcore._words import counted, listed
 from hgcore._workspace.staleness import differences
 from hgcore._workspace.workspace import Kind, Run, Workspace
@@ -70,12 +70,7 @@ def run_title(workspace: Workspace, run: Run[Result]) -> str:
             parts.append(f"cut at {result.cut}")
     if isinstance(result, Predictions):
         parts.append(_question(result))
-    if settings.method != "auto":
-        parts.append(METHOD_TITLES[settings.method])
-    model = f"N {settings.max_order}, tau {settings.tau}"
-    if settings.tau:
-        model += f" {settings.subclass}"
-    return " · ".join([*parts, f"{model}, alphabet {settings.alphabet_size}"])
+    return " · ".join([*parts, settings_in_effect(workspace.require_network(), settings)])
 
 
 def _question(predictions: Predictions) -> str:

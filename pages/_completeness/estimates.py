@@ -1,13 +1,12 @@
 """Estimates of missing and false interactions, and the known ones with the least support."""
 
-from collections.abc import Mapping
 from functools import partial
 
-import pandas as pd
 import streamlit as st
 
-from hgcore._results import Completeness, Interval, Predictions, Query
+from hgcore._results import Completeness, Predictions, Query
 from hgcore._views.charts.data_charts import likelihood_chart
+from hgcore._views.completeness_words import auc_sentence, estimates_table, false_headline, percent
 from hgcore._workspace.predicting import LEAST_SUPPORTED, start_prediction
 from hgcore._workspace.runs import COMPLETENESS, start_completeness
 from hgcore._workspace.workspace import Workspace
@@ -18,8 +17,6 @@ from pages._common.text import bullets, notice, say, small_table
 from pages._common.widgets import guarded
 from pages._predictions.picks import shortlist
 from pages._predictions.ranked import ranked_runs
-
-_ESTIMATORS = {"alphamax": "AlphaMax (the paper's)", "best_bin": "Best bin (a second opinion)"}
 
 
 def missing_and_false(workspace: Workspace) -> None:
@@ -32,8 +29,8 @@ def missing_and_false(workspace: Workspace) -> None:
         run = guarded(partial(start_completeness, workspace))
         st.button("Estimate", type="primary", on_click=run, disabled=is_busy)
         say(
-            "Compares the scores of known and unknown pairs. Unknown pairs that score like known "
-            "ones may be missing; known ones that score like random pairs may be false.",
+            "Known pairs that look like decoys made by swapping partners may be false. Unknown "
+            "pairs that score like known ones may be missing.",
             "muted",
         )
     if shown := pick_run(workspace, workspace.runs_of(Completeness), "completeness"):
@@ -59,51 +56,17 @@ def least_supported(workspace: Workspace) -> None:
 
 
 def _estimates(result: Completeness) -> None:
-    notice("Read them as ceilings, under the assumptions below.", "warning", "Rough estimates.")
-    missing, false, auc = st.columns(3, border=True)
-    with missing:
-        _headline("Missing interactions", result.missing_share, result.unknown_pairs, "unknown")
-    with false:
-        _headline("False interactions", result.false_share, result.known_pairs, "known")
-    with auc:
-        corrected = result.corrected_auc
-        st.metric("AUC, corrected for both", "None" if corrected is None else f"{corrected:.3f}")
-        say(f"The AUC as measured is {result.auc:.3f}.", "muted")
+    notice(false_headline(result), "verdict")
+    missing = result.missing_share["alphamax"].value
+    say(
+        f"By the paper's estimate, {percent(missing)} of the unknown pairs score like known ones: "
+        f"about {float(f'{missing * result.unknown_pairs:.2g}'):,.0f}. The number that are truly "
+        "missing can be far smaller."
+    )
+    small_table(estimates_table(result))
     curves, details = st.columns(2, gap="medium")
     with curves:
         chart("Likelihood curves", partial(likelihood_chart, result))
     with details:
-        rows = [
-            {
-                "Estimator": _ESTIMATORS.get(name, name),
-                "Missing, of unknown pairs": _interval(result.missing_share[name]),
-                "False, of known pairs": _interval(result.false_share[name]),
-            }
-            for name in result.missing_share
-        ]
-        small_table(pd.DataFrame(rows))
-        st.subheader("Assumptions and notes", anchor=False)
-        bullets(result.notes)
-
-
-def _headline(title: str, shares: Mapping[str, Interval], pairs: int, kind: str) -> None:
-    share = shares["alphamax"]
-    st.metric(title, f"up to {_rounded(share.value * pairs)}")
-    say(
-        f"{_percent(share.value)} of the {pairs:,} {kind} pairs. 95% interval: "
-        f"{_rounded(share.low * pairs)} to {_rounded(share.high * pairs)}.",
-        "muted",
-    )
-
-
-def _interval(share: Interval) -> str:
-    return f"{_percent(share.value)} ({_percent(share.low)} to {_percent(share.high)})"
-
-
-def _percent(share: float) -> str:
-    return f"{float(f'{100 * share:.2g}'):g}%"
-
-
-def _rounded(count: float) -> str:
-    """Two digits are more than the estimate has."""
-    return f"{float(f'{count:.2g}'):,.0f}"
+        st.subheader("What these estimates cannot see", anchor=False)
+        bullets([*result.notes, auc_sentence(result)])

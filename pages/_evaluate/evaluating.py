@@ -4,19 +4,21 @@ from collections.abc import Sequence
 from functools import lru_cache, partial
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from hgcore._evaluation.comparison import protocols_for, resolve_methods
+from hgcore._evaluation.comparison import SINGLE_TESTS, protocols_for, resolve_methods
 from hgcore._io.export.writers import export_table
 from hgcore._network.network import Network
+from hgcore._planning.timeline import Timeline, best_timeline
 from hgcore._results import Evaluation
 from hgcore._results.method_results import metric_title
 from hgcore._scoring.methods import METHOD_TITLES, methods_for
 from hgcore._settings import Protocol
 from hgcore._views.charts.evaluation_charts import comparison_chart
-from hgcore._views.metric_tables import metrics_table
+from hgcore._views.metric_tables import metrics_table, table_caption
 from hgcore._workspace.loading import keep_later_release
 from hgcore._workspace.runs import start_evaluation
 from hgcore._workspace.workspace import Run, Workspace
@@ -51,8 +53,8 @@ _METRIC_HELP = {
     "auc_degree_matched": "Degree-matched AUC: the same, against pairs with as many partners, so "
     "that favouring hubs earns nothing.",
 }
-_COUNTED = {"lost_endpoint": "hidden ones that left a node with no partner"}
 _RUNS_COMPARED = 4
+_SLIDER_STOPS = 100
 
 
 def choose_test(workspace: Workspace, network: Network, is_busy: bool) -> None:
@@ -69,13 +71,20 @@ def choose_test(workspace: Workspace, network: Network, is_busy: bool) -> None:
             format_func=PROTOCOL_NAMES.get,
             required=True,
         )
-        if protocol != "later":
+        if protocol not in SINGLE_TESTS:
             setting(
                 workspace, st.number_input, "Folds", "folds", min_value=2, max_value=100, width=130
             )
     say(_PROTOCOL_HELP[protocol] if settings.task == "links" else _CLASSIFYING_HELP, "muted")
     if protocol == "later":
         _later_release(workspace)
+    cut = None
+    if "by_date" in protocols and (line := best_timeline(network)):
+        if protocol == "by_date":
+            cut = _choose_cut(workspace, line)
+        else:
+            offer = f"This file has {line.scale}s, so you can also test by publication date."
+            say(offer, "aside")
     # The paper's protocol would test the ranker on what it was trained on.
     offered = [m for m in methods_for(network, settings) if (m, protocol) != ("ranker", "paper")]
     methods = choice(
@@ -88,7 +97,7 @@ def choose_test(workspace: Workspace, network: Network, is_busy: bool) -> None:
         format_func=METHOD_TITLES.get,
         selection_mode="multi",
     )
-    _run_button(workspace, protocol, tuple(methods), is_busy)
+    _run_button(workspace, protocol, tuple(methods), cut, is_busy)
 
 
 def show_evaluation(evaluation: Evaluation) -> None:
@@ -96,11 +105,7 @@ def show_evaluation(evaluation: Evaluation) -> None:
     table = metrics_table(evaluation)
     small_table(table)
     with st.container(horizontal=True, vertical_alignment="center"):
-        counts = (
-            f"{count:,} {_COUNTED.get(name, name.replace('_', ' '))}"
-            for name, count in evaluation.counts.items()
-        )
-        say(f"± is the standard deviation over folds. In all: {', '.join(counts)}.", "muted")
+        say(table_caption(evaluation), "muted")
         format_buttons(("csv", "xlsx"), partial(export_table, table), "evaluation", "metrics")
     with st.grid(2):
         for title in _charts(evaluation, is_dark()):
@@ -122,7 +127,7 @@ def compare_runs(workspace: Workspace, runs: Sequence[Run[Evaluation]]) -> None:
     chosen = [by_title[title] for title in by_title if title in titles][::-1]
     if not chosen:
         return
-    if len({(run.result.protocol, run.result.fingerprint) for run in chosen}) > 1:
+    if len({(run.result.protocol, run.result.cut, run.result.fingerprint) for run in chosen}) > 1:
         notice("These runs differ in their test or data, so their figures are not like for like.")
     results = (result for run in chosen for result in run.result.methods.values())
     metrics = list(dict.fromkeys(name for result in results for name in result.metrics))
@@ -135,6 +140,25 @@ def compare_runs(workspace: Workspace, runs: Sequence[Run[Evaluation]]) -> None:
     small_table(pd.concat(tables, names=["Run", None]).reset_index(level=0))
 
 
+def _choose_cut(workspace: Workspace, line: Timeline) -> str:
+    cuts = line.cuts
+    # Thousands of PubMed ids make a slider that nobody can place.
+    steps = np.searchsorted(cuts["older"], np.linspace(0, cuts["older"].max(), _SLIDER_STOPS))
+    stops = cuts.index if len(cuts) <= _SLIDER_STOPS else cuts.index[steps]
+    values = {line.text(value): value for value in sorted({*stops, line.default_cut})}
+    cut = line.text(line.default_cut)
+    if len(values) > 1:
+        label = f"Learn from everything up to this {line.scale}"
+        cut = choice(workspace, st.select_slider, label, "cut", cut, options=list(values))
+    older, later = cuts.loc[values[cut]]
+    text = f"Up to {cut}: {older:,} interactions to learn from, and {later:,} later ones "
+    text += "between their nodes to find."
+    if undated := len(line.first) - line.dated:
+        text += f" Left out for want of a {line.scale}: {undated:,}."
+    say(text)
+    return cut
+
+
 def _later_release(workspace: Workspace) -> None:
     label = "The newer file, which is read with the same columns and filters"
     uploader(label, "later_file", lambda file: keep_later_release(workspace, file.name, file))
@@ -143,7 +167,11 @@ def _later_release(workspace: Workspace) -> None:
 
 
 def _run_button(
-    workspace: Workspace, protocol: Protocol, methods: tuple[str, ...], is_busy: bool
+    workspace: Workspace,
+    protocol: Protocol,
+    methods: tuple[str, ...],
+    cut: str | None,
+    is_busy: bool,
 ) -> None:
     obstacle = seconds = None
     if not methods:
@@ -155,7 +183,7 @@ def _run_button(
         cost = expected(network, workspace.settings, protocol=protocol, methods=methods)
         obstacle, seconds = cost.refusal, cost.seconds
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
-        run = guarded(partial(start_evaluation, workspace, protocol, methods))
+        run = guarded(partial(start_evaluation, workspace, protocol, methods, cut))
         st.button("Run the test", type="primary", on_click=run, disabled=is_busy or bool(obstacle))
         if obstacle:
             notice(obstacle, "warning")

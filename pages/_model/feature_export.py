@@ -4,12 +4,13 @@ from functools import partial
 
 import streamlit as st
 
+from hgcore._kernels.unused_settings import unused_in_export
 from hgcore._network.network import Network
 from hgcore._workspace.runs import EXPORT, export_path, start_export
 from hgcore._workspace.workspace import Workspace
 from pages._common.downloads import download, file_name
 from pages._common.progress import job_status
-from pages._common.text import notice, say
+from pages._common.text import bullets, notice, say
 from pages._common.widgets import choice, guarded
 
 _FILES = {"features": "Features (SVM-light)", "kernel": "Kernel matrix"}
@@ -35,6 +36,7 @@ def export_features(workspace: Workspace, network: Network) -> None:
             run = guarded(partial(start_export, workspace, kernel, on, raw))
             st.button("Prepare the file", type="primary", on_click=run, disabled=is_busy)
             say("With the present N, tau, subclass and alphabet. Rows are in file order.", "muted")
+        bullets(unused_in_export(network, workspace.settings, on))
     wanted = (network.fingerprint, workspace.settings, kernel, on, raw)
     if workspace.choices.get("export") == wanted and (path := export_path(workspace)).exists():
         size, name = path.stat().st_size, "kernel.tsv" if kernel else "features.svmlight"

@@ -68,12 +68,12 @@ def _choose_grid(workspace: Workspace, is_busy: bool) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         run = guarded(partial(start_grid, workspace, **axes))
         st.button("Run the grid", type="primary", on_click=run, disabled=is_busy or not is_whole)
-        about = (
-            f"{METHOD_TITLES[method]}, cross-validated at every combination"
-            + ", and at each restart probability" * (method in WALK_METHODS)
-            + ", and at each k" * (method in SPECTRUM_METHODS)
-            + ". A grid that is stopped goes on later from its finished cells."
-        )
+        about = f"{METHOD_TITLES[method]}, cross-validated at every combination"
+        if method in WALK_METHODS:
+            about += ", and at each restart probability"
+        if method in SPECTRUM_METHODS:
+            about += ", and at each k"
+        about += ". A grid that is stopped goes on later from its finished cells."
         say(about if is_whole else "Choose at least one value of each.", "muted")
 
 

@@ -88,6 +88,8 @@ def kernel_settings(workspace: Workspace) -> None:
                 options=list(dict.fromkeys(["auto", *usable, getattr(settings, name)])),
                 format_func=_SOURCES.get,
             )
+    for name in ("labels_file", "edge_labels_file", "side_information"):
+        _if_idle(workspace, name)
 
 
 def forecast(workspace: Workspace) -> None:

@@ -1,6 +1,7 @@
 """Choosing what to predict, and giving a classifier its examples."""
 
 from functools import lru_cache
+from typing import Any
 
 import streamlit as st
 
@@ -11,7 +12,7 @@ from hgcore._network.network import Network
 from hgcore._network.nouns import edge_noun, node_noun
 from hgcore._network.typed_names import split_names
 from hgcore._scoring.methods import METHOD_TITLES, methods_for, resolve_method
-from hgcore._words import plural
+from hgcore._words import listed, plural
 from hgcore._workspace.loading import DATA, choose_class_column
 from hgcore._workspace.workspace import Workspace
 from pages._common.progress import job_status
@@ -37,7 +38,10 @@ _class_values = lru_cache(maxsize=8)(class_values)
 
 def choose_task(workspace: Workspace) -> None:
     def store_task(task: str) -> None:
-        workspace.change(task=task, method="auto", positives=(), negatives=())
+        cleared: dict[str, Any] = {"positives": (), "negatives": ()}
+        if task != "edges":
+            cleared |= {"class_column": None, "positive_class": None}
+        workspace.change(task=task, method="auto", **cleared)
 
     network, settings = workspace.require_network(), workspace.settings
     edges = plural(edge_noun(network))
@@ -142,8 +146,7 @@ def _list(workspace: Workspace, network: Network, name: str, label: str) -> None
         missing = _unmatched(network, ids, workspace.settings.task == "vertices")
         text = f"{len(ids) - len(missing):,} of {len(ids):,} found in the network."
         if missing:
-            more = ", …" * (len(missing) > _UNMATCHED_SHOWN)
-            text += f" Not found: {', '.join(missing[:_UNMATCHED_SHOWN])}{more}"
+            text += f" Not found: {listed(missing, _UNMATCHED_SHOWN)}"
         notice(text, "warning" if missing else "success")
 
 

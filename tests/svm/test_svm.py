@@ -65,8 +65,10 @@ def test_platt_scaling_recovers_a_known_sigmoid():
 
 def test_sparse_products_equal_dense_ones():
     rng = np.random.default_rng(0)
-    first = sparse.random_array((900, 700), density=0.2, format="csr", rng=rng)
-    second = sparse.random_array((700, 90), density=0.3, format="csr", rng=rng)
+    first, second = (
+        sparse.csr_array(rng.random(shape) * (rng.random(shape) < density))
+        for shape, density in (((900, 700), 0.2), ((700, 90), 0.3))
+    )
     expected = first.toarray() @ second.toarray()
     assert np.allclose(times(first, second.toarray()), expected)
     assert np.allclose(squared_row_norms(first, second), (expected**2).sum(axis=1))

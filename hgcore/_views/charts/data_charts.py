@@ -108,7 +108,9 @@ def _cell_text(auc: float, best: float) -> str:
 
 def likelihood_chart(completeness: Completeness, *, dark: bool = False) -> go.Figure:
     """AlphaMax's curves, each scaled to run from 0 to 1, with the knees that give the estimates."""
-    figure = new_chart("Likelihood curves", "Share tried", "Log-likelihood, scaled", dark)
+    figure = new_chart(
+        "Likelihood curves of the paper's estimate", "Share tried", "Log-likelihood, scaled", dark
+    )
     titles = {
         "missing": "Known-like share of the unknown pairs",
         "false": "Unknown-like share of the known pairs",

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 
+from hgcore._alphabets.labelling import resolved_sources
+from hgcore._evaluation.paper import paper_method
+from hgcore._evaluation.verdict import judged_method
 from hgcore._network.network import Network
 from hgcore._results import Completeness, Evaluation, GridSearch, Predictions, Result
 from hgcore._results.method_results import method_title
 from hgcore._scoring.methods import COUNTING_METHODS, KERNEL_METHODS, predicts_pairs, resolve_method
 from hgcore._settings import Settings
 from hgcore._version import __version__
-from hgcore._words import joined
+from hgcore._words import counted, joined
 
 CITATION = (
     "Jose Lugo-Martinez and Predrag Radivojac (2017). Classification in biological networks with "
@@ -17,8 +20,10 @@ CITATION = (
 
 _SVM = "a support vector machine (C = 1, Platt-scaled) with "
 _METHODS = {
-    "ranker": "the hgcore ranker, a model of hypergraphlet counts of up to {s.max_order} vertices "
-    "and their degree-weighted forms, trained to recover known interactions that were masked",
+    "ranker": "the hgcore ranker, a logistic model corrected by small neural networks, on "
+    "degree-weighted counts of connecting paths, overlaps of partners and other patterns of up to "
+    "{s.max_order} interactions, trained to tell known pairs, each without its own edge, from "
+    "other candidates",
     "hypergraphlet": _SVM + "the cosine-normalised kernel on hypergraphlets of up to "
     "{s.max_order} vertices (Lugo-Martinez and Radivojac, 2017)",
     "hypergraphlet_spectrum": _SVM + "the mean of the kernel on hypergraphlets of up to "
@@ -41,7 +46,6 @@ _EDITS = {
     "full": "label substitutions, hyperedge insertions and deletions",
 }
 _SOURCES = {
-    "auto": "the best source at hand",
     "topology": "network topology",
     "sequence": "sequence",
     "go": "Gene Ontology terms",
@@ -59,11 +63,9 @@ _SIDE_INFORMATION = {
 def methods_paragraph(network: Network, settings: Settings, results: Sequence[Result]) -> str:
     """What was done to make `results`, which all share these settings."""
     sentences = [describe_network(network)]
-    for method in dict.fromkeys(_own_method(network, result) for result in results):
-        if method:
-            sentences += _model(network, settings, method)
     for result in results:
-        sentences += _procedure(network, result)
+        method, used = _own_model(network, result)
+        sentences += (*_model(network, used, method), *_procedure(network, result))
     sentences.append(
         f"The analysis used hgcore {__version__} with the random seed {settings.seed}."
     )
@@ -77,16 +79,21 @@ def describe_network(network: Network) -> str:
         "dti": f"{edges:,} interactions between {drugs:,} drugs and {nodes - drugs:,} targets",
         "hypergraph": f"{edges:,} complexes, taken as hyperedges, over {nodes:,} proteins",
     }[network.kind]
-    return f"The {'simulated ' * network.origin.simulated}network held {content}."
+    return f"The {'simulated network' if network.origin.simulated else 'network'} held {content}."
 
 
-def _own_method(network: Network, result: Result) -> str | None:
-    if isinstance(result, GridSearch | Completeness):
-        return None
-    method = resolve_method(network, result.settings)
-    if isinstance(result, Evaluation) and method not in result.methods:
-        return next(iter(result.methods))
-    return method
+def _own_model(network: Network, result: Result) -> tuple[str, Settings]:
+    """The method that a result is about, and the settings that it ran with."""
+    settings = result.settings
+    if isinstance(result, GridSearch):
+        return paper_method(result.best), result.best
+    if isinstance(result, Completeness):
+        # A result that does not name its method used a kernel, whatever the settings say.
+        kernel = settings.method if settings.method in KERNEL_METHODS else "hypergraphlet"
+        return result.method or kernel, settings
+    if isinstance(result, Evaluation):
+        return judged_method(network, settings, list(result.methods)), settings
+    return resolve_method(network, settings), settings
 
 
 def _model(network: Network, settings: Settings, method: str) -> Iterator[str]:
@@ -95,7 +102,7 @@ def _model(network: Network, settings: Settings, method: str) -> Iterator[str]:
         subject = "Candidate pairs were scored" if pairs else "Candidate complexes were scored"
     else:
         subject = f"{'Nodes' if settings.task == 'vertices' else 'Interactions'} were classified"
-        if settings.class_column:
+        if settings.class_column and settings.task == "edges":
             sought = f" = {settings.positive_class}" if settings.positive_class else ""
             subject += f" ({settings.class_column}{sought})"
         elif settings.positives:
@@ -103,11 +110,10 @@ def _model(network: Network, settings: Settings, method: str) -> Iterator[str]:
             subject += f" ({len(settings.positives):,} known positives against {rest})"
     yield f"{subject} by {_METHODS[method].format(s=settings)}."
     if method in COUNTING_METHODS and settings.tau:
-        weighted = ", with the given substitution weights" * bool(settings.substitution_weights)
-        yield (
-            f"Hypergraphlets matched within an edit distance of {settings.tau} "
-            f"({_EDITS[settings.subclass]}{weighted})."
-        )
+        edits = _EDITS[settings.subclass]
+        if settings.substitution_weights and settings.subclass != "hi":
+            edits += ", with the given substitution weights"
+        yield f"Hypergraphlets matched within an edit distance of {settings.tau} ({edits})."
     if method == "ranker" or (method in KERNEL_METHODS and method != "spectrum"):
         yield from _alphabets(network, settings)
     kinds = dict.fromkeys(_SIDE_INFORMATION.get(entry.kind) for entry in network.annotations)
@@ -116,13 +122,15 @@ def _model(network: Network, settings: Settings, method: str) -> Iterator[str]:
 
 
 def _alphabets(network: Network, settings: Settings) -> Iterator[str]:
-    sides = {"Proteins": settings.alphabet}
-    if network.kind == "dti":
-        sides = {"Targets": settings.alphabet, "Drugs": settings.drug_alphabet}
-    for nodes, source in sides.items():
+    if settings.alphabet in ("auto", "labels") and network.graph.vertex_labels.size > 1:
+        yield "Nodes carried the labels supplied."
+        return
+    sides = {"P": "Targets" if network.kind == "dti" else "Proteins", "D": "Drugs"}
+    for letter, source in resolved_sources(network, settings).items():
+        nodes = sides[letter]
         if source == "labels":
             yield f"{nodes} carried the labels supplied."
-        elif source != "none" and settings.alphabet_size > 1:
+        elif source != "none":
             yield (
                 f"{nodes} were labelled by clustering on {_SOURCES[source]} into at most "
                 f"{settings.alphabet_size} groups."
@@ -132,7 +140,10 @@ def _alphabets(network: Network, settings: Settings) -> Iterator[str]:
 def _procedure(network: Network, result: Result) -> Iterator[str]:
     if isinstance(result, Evaluation):
         yield _protocol(network, result)
-        own = _own_method(network, result)
+        if "judged" in result.counts:
+            end = "whose other end" if result.protocol.startswith("new_") else "with an end that"
+            yield f"Pairs {end} had no partner in training were left out of the figures."
+        own = _own_model(network, result)[0]
         if others := [method_title(method) for method in result.methods if method != own]:
             yield f"The methods compared on the same data were: {joined(others)}."
     elif isinstance(result, Predictions):
@@ -140,20 +151,26 @@ def _procedure(network: Network, result: Result) -> Iterator[str]:
             yield "Each known interaction was scored as if it were absent, and the lowest listed."
         elif "hit_rate" in result.table and result.table["hit_rate"].notna().any():
             yield (
-                "A pair's hit rate is the share of candidates at its score expected to interact "
-                "if the network lacks a random tenth of its interactions."
+                "A pair's hit rate is the share of the pairs at its score that were hidden "
+                "interactions when a tenth were hidden."
             )
     elif isinstance(result, GridSearch):
         yield (
-            f"A grid of {len(result.table)} kernel settings was compared by "
-            f"{result.settings.folds}-fold cross-validation, and the choice among them was judged "
+            f"These settings were the best of a grid of {len(result.table)}, compared by "
+            f"{result.settings.folds}-fold cross-validation, and the choice was judged "
             "on folds that had no part in it."
         )
     else:
         yield (
-            "The shares of missing and false interactions were estimated from out-of-fold scores "
-            "with AlphaMax and a best-bin estimator, with 95% bootstrap intervals."
+            "Following Lugo-Martinez and Radivojac (2017), the shares of missing and false "
+            "interactions were estimated from these scores, out of fold, with AlphaMax and a "
+            "best-bin estimator, with 95% bootstrap intervals."
         )
+        if "rewiring" in result.false_share:
+            yield (
+                "The share of known interactions that resemble chance pairings was estimated with "
+                "gradient-boosted trees, against decoys planted by degree-preserving rewiring."
+            )
 
 
 def _protocol(network: Network, evaluation: Evaluation) -> str:
@@ -168,13 +185,18 @@ def _protocol(network: Network, evaluation: Evaluation) -> str:
             "computed on the whole of it."
         )
     if protocol == "by_date":
-        return f"Methods were trained on the interactions first reported up to {evaluation.cut}."
+        undated = evaluation.counts.get("undated")
+        left_out = f"; {counted(undated, 'undated interaction')} had no part" if undated else ""
+        return (
+            "For evaluation the methods learned from the interactions first reported up to "
+            f"{evaluation.cut}, and later ones were ranked among all other candidates{left_out}."
+        )
     if protocol == "later":
         return "Performance was measured on the interactions that a later release adds."
     hidden = {"new_drugs": "drugs", "new_proteins": "proteins"}.get(protocol, "interactions")
     rivals = "all other candidates"
     if network.kind == "hypergraph":
-        hidden, rivals = "complexes", "sampled sets of proteins"
+        hidden, rivals = "complexes", "near misses, each with one member swapped"
     found = "they" if protocol == "holdout" else "their interactions"
     return (
         f"For evaluation the {hidden} were dealt into {folds} folds; each fold was hidden before "
