@@ -32,17 +32,21 @@ class Split:
         """The candidates that are neither known nor hidden."""
         hidden = Hypergraph.unlabelled(Sets.from_pairs(self.hidden), len(network.ids))
         excluded = network.graph.adjacency + hidden.adjacency
+        return replace(self._candidates(network), excluded=excluded)
+
+    def _candidates(self, network: Network) -> Candidates:
         if self.connected is None:
-            return replace(Candidates.of(network, self.newcomers), excluded=excluded)
-        if self.newcomers is None:
-            every = Candidates.of(network)
-            rows, columns = (ends[self.connected[ends]] for ends in (every.rows, every.columns))
-            return replace(every, rows=rows, columns=columns, excluded=excluded)
-        partners = self.connected
-        if network.kind == "dti":
-            partners = partners & (network.is_drug != network.is_drug[self.newcomers].all())
-        rows, columns = self.newcomers.astype(np.int32), np.flatnonzero(partners).astype(np.int32)
-        return Candidates(rows, columns, False, excluded)
+            return Candidates.of(network, self.newcomers)
+        first, second, is_dti = self.connected, self.connected, network.kind == "dti"
+        if self.newcomers is not None:
+            first = np.isin(np.arange(len(network.ids)), self.newcomers)
+        elif is_dti:
+            first = first & network.is_drug
+        else:
+            return Candidates.between(network, first, np.zeros_like(first), overlap=True)
+        if is_dti:
+            second = second & (network.is_drug != network.is_drug[first].all())
+        return Candidates.between(network, first, second)
 
     def degrees(self, network: Network) -> np.ndarray:
         """The degrees that a method sees."""

@@ -109,7 +109,8 @@ def test_drugs_with_one_target_each_are_hidden_whole():
     drugs = [min(pair) for pair in named_pairs(network)]
     firsts = np.array([drugs.index(drug) == edge for edge, drug in enumerate(drugs)])
     result = hgcore.evaluate(network.with_edges(firsts), FOLDS, methods=["degree"])
-    assert result.protocol == "new_drugs" and "too sparse for hold-out" in result.notes[0]
+    assert result.protocol == "new_drugs"
+    assert any("too sparse for hold-out" in note for note in result.notes)
 
 
 def test_the_papers_protocol_claims_no_skill_from_pairs_that_give_themselves_away():
