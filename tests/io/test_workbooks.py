@@ -81,7 +81,11 @@ def test_two_header_rows_need_no_merged_cells():
     [
         lambda preys: [[prey] for prey in preys],
         lambda preys: [["Interactors"], *([prey] for prey in preys)],
-        lambda preys: [["Gene", "Score"], *([prey, 0.5] for prey in preys)],
+        lambda preys: [["Gene", "Score"], *([prey, 0.5] for prey in preys), ["Total", 1]],
+        lambda preys: [
+            row[:: 1 if "CKS1" in preys else -1]
+            for row in [["Gene", "Score"], *([prey, 0.5] for prey in preys)]
+        ],
     ],
 )
 def test_a_sheet_for_each_bait(rows):

@@ -21,7 +21,7 @@ _REFUSED = (
     (b"Rar!", "is a RAR archive: unpack it first"),
 )
 _STARTS: tuple[tuple[Syntax, str], ...] = (
-    ("json", r"""\s*(\{\s*(["}'/]|$)|\[\s*[\[{\]])"""),
+    ("json", r"""(\s*(```|//).*\n)*\s*(\{\s*(["}'/]|$)|\[\s*[\[{\]])"""),
     ("xml", r"\s*<(\?xml|!--|!doctype|html|(\w+:)?graphml|gexf|entryset|graph[\s>])"),
     ("gml", r"""(\s*(#.*\n|(creator|version|comment)\s+("[^"]*"|[\d.]+)))*\s*graph\s*\["""),
     ("fasta", r"(\s*[;#].*\n)*\s*>.*(\s*$|\n\s*[A-Za-z*>-][^\t,]*?(\n|$))"),

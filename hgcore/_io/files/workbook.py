@@ -79,6 +79,9 @@ class Workbook:
 
     def sheet(self, title: str, *, chosen: bool) -> Source:
         text = self.as_source(self.cells(title))
+        filled = [sum(map(bool, row)) for row in self.cells(title)[:200] if any(row)]
+        if 2 * sum(count > 1 for count in filled) > len(filled):
+            text.delimiter = "\t"  # In a single column, a whole CSV line may stand in each cell.
         if not chosen and len(self.titles) > 1:
             others = ", ".join(repr(other) for other in self.titles if other != title)
             text.notes["sheet"] = (

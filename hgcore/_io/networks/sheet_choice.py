@@ -33,7 +33,7 @@ def open_workbook(source: Source, options: ReadOptions) -> Opened:
     if sheets := {title: table for title, table in tables.items() if table}:
         title = _likeliest(sheets)
         alike = {t: table for t, table in sheets.items() if _are_alike(table, sheets[title])}
-        lists_preys = all(map(_lists_preys, alike.values()))
+        lists_preys = 2 * sum(map(_lists_preys, alike.values())) >= len(alike)
         if options.sheet or (len(alike) > 1 and _is_one_screen(alike, lists_preys)):
             return _together(book, alike, lists_preys, chosen=bool(options.sheet))
     else:
@@ -76,19 +76,29 @@ def _likeliest(sheets: dict[str, Table]) -> str:
 
 
 def _are_alike(one: Table, other: Table) -> bool:
-    if one.widest == other.widest == 1:
+    """Whether the first column of ids and most others have the same names, in any order."""
+    if one is other or _filled_columns(one) == _filled_columns(other) == 1:
         return True
-    return bool(one.header or one is other) and _folded(one) == _folded(other)
+    if not one.header or not other.header:
+        return False
+    ours, theirs = ({name.casefold() for name in _named(table)} for table in (one, other))
+    partners = id_columns(other)[: 1 if _lists_preys(other) else 2]
+    has_partners = all(other.columns[index].casefold() in ours for index in partners)
+    return has_partners and 2 * len(ours & theirs) > len(ours | theirs)
 
 
-def _folded(table: Table) -> list[str]:
-    return [name.casefold() for name in table.header]
+def _named(table: Table) -> list[str]:
+    return [name for index, name in enumerate(table.columns) if table.values(index)]
+
+
+def _filled_columns(table: Table) -> int:
+    return len(_named(table))
 
 
 def _lists_preys(table: Table) -> bool:
     """Whether each row names one protein, where a sheet of interactions names two."""
     columns = id_columns(table)
-    if table.widest == 1 or len(columns) == 1:
+    if _filled_columns(table) == 1 or len(columns) == 1:
         return True
     if not columns or not table.header or names_partners(table):
         return False
@@ -109,38 +119,55 @@ def _is_one_screen(sheets: dict[str, Table], lists_preys: bool) -> bool:
 def _together(book: Workbook, sheets: dict[str, Table], as_baits: bool, chosen: bool) -> Opened:
     """One table, with each row's sheet as a column. Its lines count on from sheet to sheet."""
     first = next(iter(sheets.values()))
-    header = ["Prey"] if first.widest == 1 else list(first.columns)
-    if as_baits and first.widest > 1:
-        for index in id_columns(first)[:2]:
-            is_count = index and all(map(str.isdecimal, first.values(index)))
-            if not is_count and not has_word(header[index], {"prey", "preys"}):
-                header[index] = f"Prey {header[index]}"
-    heading = _common_heading(book, sheets) if first.widest == 1 else None
+    is_one_column = _filled_columns(first) == 1
+    names = {name.casefold(): name for table in sheets.values() for name in _named(table)}
+    header = ["Prey"] if is_one_column else _stacked_header(first, list(names.values()), as_baits)
+    heading = _common_heading(book, sheets) if is_one_column else None
     rows = [["Bait", *header] if as_baits else [*header, "Sheet"]]
-    for title, table in sheets.items():
-        for row in book.cells(title)[table.first_line - 1 :]:
-            if any(row) and row[0] != heading:
-                cells = (row + [""] * len(header))[: len(header)]
-                rows.append([title, *cells] if as_baits else [*cells, title])
-    text = book.as_source(rows)
-    text.delimiter, text.header_row = "\t", 1
-    text.notes["sheet"] = (
+    for title, start in sheets.items():
+        table = open_table(book.as_source(book.cells(title)), "\t", start.header_row)
+        data = dict(table.records())
+        places = {name.casefold(): index for index, name in enumerate(table.columns)}
+        for line, row in enumerate(book.cells(title)[table.first_line - 1 :], table.first_line):
+            text = next(filter(None, row), "")
+            if not text or text == heading:
+                continue
+            if line not in data:  # A total or a comment, which the reader will account for.
+                rows.append([text])
+                continue
+            padded = [*row, ""]
+            cells = [text] if is_one_column else [padded[places.get(n, -1)] for n in names]
+            rows.append([title, *cells] if as_baits else [*cells, title])
+    stacked = book.as_source(rows)
+    stacked.delimiter, stacked.header_row = "\t", 1
+    stacked.notes["sheet"] = (
         f"The sheets {listed(sheets, 8)} were read as one table, and lines count on through them."
     )
     if unread := [title for title in book.titles if title not in sheets]:
-        text.notes["unread"] = f"Sheets of another layout were not read: {listed(unread)}."
+        stacked.notes["unread"] = f"Sheets of another layout were not read: {listed(unread)}."
     if as_baits and not chosen:
         sentence = (
             f"Each sheet was read as the partners of the bait in its title ({listed(sheets, 4)}): "
             "if the titles are not baits, choose one sheet and its columns."
         )
-        remedies = (_only(next(iter(sheets))),) if first.widest > 1 else ()
-        text.doubts.append(Doubt(sentence, remedies))
-    return Opened(text, "lines", book.titles, EVERY_SHEET)
+        remedies = (_only(next(iter(sheets))),) if not is_one_column else ()
+        stacked.doubts.append(Doubt(sentence, remedies))
+    return Opened(stacked, "lines", book.titles, EVERY_SHEET)
+
+
+def _stacked_header(first: Table, names: list[str], as_baits: bool) -> list[str]:
+    """Beside a column of baits, the first two columns of ids are the prey's id and name."""
+    preys = [first.columns[i] for i in id_columns(first)[:2]] if as_baits else []
+    if len(preys) == 2 and all(map(str.isdecimal, first.values(first.index(preys[1])))):
+        preys.pop()  # More likely a count than an id.
+    marked = {name.casefold() for name in preys if not has_word(name, {"prey", "preys"})}
+    return [f"Prey {name}" if name.casefold() in marked else name for name in names]
 
 
 def _common_heading(book: Workbook, sheets: dict[str, Table]) -> str | None:
     """The words over a single column, which start most sheets and do not look like an id."""
-    firsts = Counter(next(row[0] for row in book.cells(title) if any(row)) for title in sheets)
+    firsts = Counter(
+        next(cell for row in book.cells(title) for cell in row if cell) for title in sheets
+    )
     text, count = firsts.most_common(1)[0]
     return text if 2 * count > len(sheets) and not re.search(r"\d|^[^a-z]*$", text) else None
