@@ -11,8 +11,8 @@ from hgcore._examples.example_list import EXAMPLE_PREFIX, EXAMPLES
 from hgcore._locations import DASHBOARD
 from hgcore._network.network import Network
 from hgcore._network.nouns import sizes
+from hgcore._planning.in_effect import settings_in_effect
 from hgcore._saved.archive import SUFFIX, analysis_bytes
-from hgcore._scoring.methods import METHOD_TITLES
 from hgcore._words import counted
 from hgcore._workspace.workspace import Workspace
 from pages._common.downloads import download, file_name
@@ -108,10 +108,7 @@ def _analysis_bar(workspace: Workspace) -> None:
     if network.origin.simulated:
         facts.append(("Simulated data", "flag"))
     facts.append((", ".join(counted(*size) for size in sizes(network)), "plain"))
-    model = f"N {settings.max_order} · tau {settings.tau} · subclass {settings.subclass}"
-    facts.append((f"{model} · alphabet size {settings.alphabet_size}", "plain"))
-    if settings.method != "auto":
-        facts.append((METHOD_TITLES[settings.method], "plain"))
+    facts.append((settings_in_effect(network, settings), "plain"))
     if picks := sum(len(picked.table) for picked in workspace.shortlist):
         facts.append((f"{picks:,} shortlisted", "plain"))
     with st.container(horizontal=True, vertical_alignment="center", key="analysis_bar"):

@@ -10,7 +10,6 @@ from typing import Any
 import pandas as pd
 import plotly.graph_objects as go
 
-from hgcore._evaluation.comparison import PROTOCOL_TITLES
 from hgcore._io.files.ledger import fate
 from hgcore._io.networks.summary import FORMAT_TITLES, summarise
 from hgcore._io.read_options import ReadOptions
@@ -21,19 +20,17 @@ from hgcore._results import (
     Evaluation,
     Explanation,
     GridSearch,
-    Interval,
     Predictions,
     Result,
 )
 from hgcore._results.outcome_records import BenchResults
 from hgcore._version import __version__
 from hgcore._views.campaign.campaign_section import campaign_sections
-from hgcore._views.charts.data_charts import degree_chart, grid_chart, likelihood_chart
-from hgcore._views.charts.evaluation_charts import evaluation_charts
+from hgcore._views.charts.data_charts import degree_chart
 from hgcore._views.charts.images import figure_image
 from hgcore._views.drawings.evidence_scene import evidence_scene
 from hgcore._views.drawings.scene import sentence, shown_of
-from hgcore._views.metric_tables import metrics_table
+from hgcore._views.report.measured_sections import measured_section
 from hgcore._views.report.methods_text import CITATION, describe_network, methods_paragraph
 from hgcore._views.report.repeat_command import command_line
 from hgcore._views.report.report_tables import percentage, plain_table, ranked_table
@@ -42,7 +39,6 @@ from hgcore._views.templates import render
 _TOP_ROWS = 50
 _LIBRARIES = ("numpy", "scipy", "numba", "scikit-learn", "pandas")
 _ORDER = (Evaluation, Predictions, GridSearch, Completeness)
-_ESTIMATORS = {"alphamax": "AlphaMax", "best_bin": "Best bin"}
 
 
 def report_html(
@@ -97,15 +93,6 @@ def _image(figure: go.Figure) -> dict[str, str]:
 def _section(network: Network, result: Result) -> dict[str, Any]:
     section: dict[str, Any] = {"lead": "", "detail": "", "table": None, "figures": []}
     section |= {"notes": result.notes, "is_stale": result.fingerprint != network.fingerprint}
-    if isinstance(result, Evaluation):
-        return section | {
-            "title": "How far to trust it",
-            "lead": result.verdict,
-            "detail": f"The test: {_lowered(PROTOCOL_TITLES[result.protocol])}. "
-            + "± is the standard deviation over folds." * (result.counts.get("folds", 1) > 1),
-            "table": plain_table(metrics_table(result)),
-            "figures": [_image(chart) for chart in evaluation_charts(result).values()],
-        }
     if isinstance(result, Predictions):
         top, least = result.table.head(_TOP_ROWS), result.query.least_supported
         return section | {
@@ -113,45 +100,14 @@ def _section(network: Network, result: Result) -> dict[str, Any]:
             "detail": f"{sentence(shown_of(len(top), len(result.table), 'row'))} {result.meaning}",
             "table": ranked_table(network, top),
         }
-    if isinstance(result, GridSearch):
-        best = result.best
-        return section | {
-            "title": "Choice of settings",
-            "lead": f"The best setting has an alphabet of {best.alphabet_size}, N = "
-            f"{best.max_order} and tau = {best.tau}. Choosing from this grid gives an AUC of "
-            f"{result.nested_auc:.3f} under nested cross-validation.",
-            "detail": f"The best cell itself has {result.best_auc:.3f}, which flatters.",
-            "figures": [_image(grid_chart(result))],
-        }
-    corrected = result.corrected_auc
+    part = measured_section(result)
     return section | {
-        "title": "Missing and false interactions",
-        "lead": "These are rough upper estimates, with 95% bootstrap intervals.",
-        "detail": f"The scores behind them have an AUC of {result.auc:.3f}"
-        + ("." if corrected is None else f", or {corrected:.3f} corrected for both errors."),
-        "table": plain_table(_estimates(result)),
-        "figures": [_image(likelihood_chart(result))],
+        "title": part.title,
+        "lead": part.lead,
+        "detail": part.detail,
+        "table": None if part.table is None else plain_table(part.table),
+        "figures": [_image(figure) for figure in part.figures],
     }
-
-
-def _lowered(text: str) -> str:
-    return text[:1].lower() + text[1:]
-
-
-def _estimates(result: Completeness) -> pd.DataFrame:
-    def written(share: Interval) -> str:
-        return f"{percentage(share.value)} ({percentage(share.low)} to {percentage(share.high)})"
-
-    missing = f"Of {result.unknown_pairs:,} unknown pairs, interacting"
-    false = f"Of {result.known_pairs:,} known pairs, false"
-    return pd.DataFrame(
-        {
-            "Estimator": _ESTIMATORS.get(name, name),
-            missing: written(share),
-            false: written(result.false_share[name]),
-        }
-        for name, share in result.missing_share.items()
-    )
 
 
 def _explained(network: Network, explanation: Explanation) -> dict[str, Any]:
