@@ -2,31 +2,31 @@
 
 import streamlit as st
 
-from hgcore._results import Predictions
 from hgcore._workspace.predicting import PREDICTION
+from hgcore._workspace.shaping import REFERENCE, keep_up, runs_for
 from pages._common.expected_cost import first_run_notice
 from pages._common.frame import open_page, require_examples, require_network
 from pages._common.progress import job_status
 from pages._common.text import notice
-from pages._predictions.asking import ask, question_of
+from pages._predictions.asking import ask
 from pages._predictions.picks import shortlist
-from pages._predictions.ranked import ranked_runs
+from pages._predictions.ranked import ranked_runs, rows_so_far
 
 workspace = open_page("Predictions", "What to test first, and why.")
 network = require_network(workspace)
 require_examples(workspace)
 
 form = st.container()
-is_busy = job_status(workspace, PREDICTION) is not None
+job_status(workspace, REFERENCE)
+keep_up(workspace, workspace.choices.get("question", "all"))
+job = job_status(workspace, PREDICTION, follow=True)
+is_busy = job is not None
 with form:
     question = ask(workspace, network, is_busy)
 
-runs = [
-    run
-    for run in workspace.runs_of(Predictions)
-    if question_of(run.result.query) == question and not run.result.query.least_supported
-]
-if runs:
+if job and job.partial is not None:
+    rows_so_far(workspace, job.partial)
+elif runs := runs_for(workspace, question):
     ranked_runs(workspace, runs, "ranked", is_busy)
 elif not is_busy:
     notice(f"Nothing has been ranked yet: press Rank. {first_run_notice()}")

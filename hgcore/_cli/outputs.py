@@ -7,16 +7,24 @@ from pathlib import Path
 import pandas as pd
 
 from hgcore._cli import as_text
-from hgcore._cli.as_json import print_json, spread_of
+from hgcore._cli.as_json import print_json
 from hgcore._cli.console import say, show
 from hgcore._cli.inputs import Given
 from hgcore._errors import HgcoreError
-from hgcore._io.export.writers import export_table, format_of, write_file, write_predictions
+from hgcore._io.export.writers import (
+    export_predictions,
+    export_table,
+    format_of,
+    write_file,
+    write_predictions,
+)
 from hgcore._network.network import Network
+from hgcore._prediction.meaning import has_track_record
+from hgcore._prediction.track_record import track_record
 from hgcore._results import Evaluation, GridSearch, Predictions, Result
+from hgcore._results.prediction_records import are_guesses
 from hgcore._saved.archive import Analysis
 from hgcore._settings import Settings
-from hgcore._views.metric_tables import metrics_of
 from hgcore._views.report.repeat_command import command_line
 
 _TABLE_FORMATS = ("csv", "tsv", "xlsx")
@@ -62,11 +70,13 @@ def deliver(result: Result, network: Network, given: Given) -> None:
         print_json(result)
     elif isinstance(result, Predictions):
         if not path and sys.stdout.isatty():
-            show(as_text.table_text(result.table))
+            _show_rows(result)
         elif not path:
-            sys.stdout.buffer.write(export_table(result.table, "csv"))
+            sys.stdout.buffer.write(export_predictions(result, "csv"))
         for sentence in (result.meaning, *result.notes):
             say(sentence)
+        if has_track_record(network, result):
+            say(track_record(network.kind))
     elif isinstance(result, Evaluation):
         show(as_text.evaluation_text(result))
     elif isinstance(result, GridSearch):
@@ -75,28 +85,33 @@ def deliver(result: Result, network: Network, given: Given) -> None:
         show(as_text.completeness_text(result))
 
 
+def _show_rows(predictions: Predictions) -> None:
+    guesses = are_guesses(predictions)
+    if not guesses.all():
+        show(as_text.table_text(predictions.table[~guesses]))
+    if guesses.any():
+        show(f"\nWithout connecting evidence:\n{as_text.table_text(predictions.table[guesses])}")
+
+
 def _table(result: Result) -> pd.DataFrame:
-    if isinstance(result, Predictions | GridSearch):
-        return result.table
     if not isinstance(result, Evaluation):
-        return as_text.completeness_table(result)
+        return result.table
     rows = [
-        (method, figure, value, spread_of(figures, figure))
+        (method, figure, value, figures.spreads.get(figure))
         for method, figures in result.methods.items()
-        for figure, value in metrics_of(figures).items()
+        for figure, value in figures.metrics.items()
     ]
     return pd.DataFrame(rows, columns=["method", "figure", "value", "spread"])
 
 
 def _write_figures(result: Result, folder: Path) -> None:
     from hgcore._views.charts.data_charts import grid_chart, likelihood_chart
-    from hgcore._views.charts.evaluation_charts import evaluation_charts
     from hgcore._views.charts.images import write_figure
 
     if isinstance(result, Predictions):
         raise HgcoreError("A table of predictions has no charts: leave out --figures.")
     if isinstance(result, Evaluation):
-        charts = evaluation_charts(result)
+        charts = result.figures()
     elif isinstance(result, GridSearch):
         charts = {"grid": grid_chart(result)}
     else:

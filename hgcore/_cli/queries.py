@@ -1,14 +1,24 @@
 """The query that the options of `predict` ask."""
 
 import os
+from collections.abc import Sequence
+from pathlib import Path
 
-from hgcore._cli.inputs import Given
+from hgcore._cli.inputs import Given, open_files
 from hgcore._errors import HgcoreError
 from hgcore._io.read import read_candidates, read_ids
+from hgcore._io.read_options import ReadOptions
 from hgcore._network.joining import find_entry
 from hgcore._network.lookup import whole_matches
 from hgcore._network.network import Network
+from hgcore._organisms.catalogue import organism_of
+from hgcore._organisms.interactions import public_interactions
+from hgcore._prediction.references import PUBLIC, reference_name
 from hgcore._results import Query
+from hgcore._saved.archive import Analysis
+from hgcore._scoring.methods import predicts_pairs
+
+_LIST_SUFFIXES = (".txt", ".tsv", ".csv", ".xlsx", ".xls", ".gz", ".list")
 
 
 def query_of(given: Given, network: Network) -> Query:
@@ -26,7 +36,44 @@ def query_of(given: Given, network: Network) -> Query:
         partners_of=tuple(partners),
         candidates=candidates,
         least_supported=given["least_supported"],
+        max_per_node=given["max_per_node"],
+        exclude=_listed(given["exclude"], "--exclude", network),
+        max_partners=given["max_partners"],
+        among=_listed(given["among"], "--among", network),
+        between=tuple(_listed([text], "--between", network) for text in given["between"] or ()),
+        new_only=given["new_only"],
+        include_tested=given["include_tested"],
     )
+
+
+def references_of(given: Given, analysis: Analysis) -> tuple[Network, ...]:
+    """Those of a saved analysis, if they bear on the task, and those that the options name."""
+    network = analysis.network
+    kept = analysis.references if predicts_pairs(network, analysis.settings) else ()
+    named = [_reference(text, network) for text in given["references"]]
+    return tuple({reference_name(each): each for each in (*kept, *named)}.values())
+
+
+def _reference(text: str, network: Network) -> Network:
+    if text != PUBLIC or Path(text).is_file():
+        return open_files([text], ReadOptions()).network
+    if (organism := organism_of(network)) is None:
+        raise HgcoreError("--reference public needs the organism: add -a organism=human, say.")
+    return public_interactions(organism.name)
+
+
+def _listed(texts: Sequence[str], flag: str, network: Network) -> tuple[str, ...]:
+    """An empty list, or a file that is not there, must not pass for no filter."""
+    names: list[str] = []
+    for text in texts:
+        found = _names(text, network)
+        if not found:
+            raise HgcoreError(f"The list after {flag} is empty: give a file, or ids or names.")
+        is_file_name = found == [text] and Path(text).suffix.lower() in _LIST_SUFFIXES
+        if is_file_name and not whole_matches(network, text):
+            raise HgcoreError(f"There is no file {text}: check the name after {flag}.")
+        names += found
+    return tuple(dict.fromkeys(names))
 
 
 def _names(text: str, network: Network) -> list[str]:

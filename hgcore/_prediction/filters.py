@@ -16,6 +16,8 @@ from hgcore._network.translation import AMBIGUOUS, translate
 from hgcore._results import Query
 from hgcore._words import counted, joined
 
+UNMATCHED = "Not in the network"
+
 _NAMED_IN_A_NOTE = 50
 _NAMED_IN_A_SUMMARY = 6
 _WILDCARD = re.compile(r"[*?]|\[.+\]")
@@ -76,7 +78,7 @@ def resolve_filters(network: Network, query: Query, newcomers: Sequence[str] = (
             )
         if unmatched:
             notes.append(
-                f"Not in the network, {len(unmatched):,} of {len(texts):,} in {title}: "
+                f"{UNMATCHED}, {len(unmatched):,} of {len(texts):,} in {title}: "
                 f"{joined(unmatched, _NAMED_IN_A_NOTE)}."
             )
         return mask

@@ -4,6 +4,8 @@ import numpy as np
 
 from hgcore._network.network import Network
 from hgcore._network.non_edges import non_edge_count
+from hgcore._results import Predictions
+from hgcore._scoring.methods import resolve_method
 from hgcore._settings import Method
 
 _SCORES = {
@@ -51,6 +53,14 @@ def grade_support(network: Network, hit_rates: np.ndarray, has_evidence: np.ndar
         grades[hit_rates >= max(least, times * at_random)] = grade
     grades[~has_evidence] = NO_SUPPORT
     return grades
+
+
+def has_track_record(network: Network, predictions: Predictions) -> bool:
+    """Whether these are the ranker's new pairs, of which the record was measured."""
+    is_of_new_pairs = "hit_rate" in predictions.table and not predictions.query.least_supported
+    if not is_of_new_pairs or predictions.fingerprint != network.fingerprint:
+        return False
+    return resolve_method(network, predictions.settings) == "ranker"
 
 
 def what_would_help(network: Network) -> str:

@@ -1,11 +1,12 @@
 """The table of some ranked pairs, and what its reader should be told."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import pandas as pd
 
 from hgcore._network.network import Network
+from hgcore._prediction.crowding import crowding_notes
 from hgcore._prediction.filters import filter_phrases
 from hgcore._prediction.meaning import grade_support, what_would_help
 from hgcore._prediction.requests import Request
@@ -17,6 +18,7 @@ from hgcore._scoring.top_pairs import Ranked
 from hgcore._words import counted, listed
 
 _SIMILARITY_ONLY = "resembles an interacting pair, by side information"
+_RATE_DIGITS = 6
 _TEXT_COLUMNS = ("a", "b", "a_name", "b_name", "evidence", "support")
 
 
@@ -26,7 +28,7 @@ def pair_table(
     ranked: Ranked,
     hit_rates: np.ndarray,
     l3_ranks: Callable[[np.ndarray], np.ndarray],
-    newcomers: list[str],
+    newcomers: Sequence[str],
 ) -> pd.DataFrame:
     pairs, scores = ranked
     count, inside = len(pairs), pairs.max(axis=1) < len(network.ids)
@@ -53,7 +55,7 @@ def pair_table(
             "score": scores.astype(str).astype(np.float64),  # No digits beyond its precision.
             "a_name": names[pairs[:, 0]],
             "b_name": names[pairs[:, 1]],
-            "hit_rate": hit_rates,
+            "hit_rate": hit_rates.round(_RATE_DIGITS),
             "l3_rank": l3_ranks(l3),
             "evidence": words,
             "has_evidence": has_evidence,
@@ -79,6 +81,7 @@ def table_notes(
                 "rest of the network could not support it."
             )
         return notes
+    notes += crowding_notes(network, query, table)
     if known := int(table["known"].sum()):
         notes.append(f"Known already, and scored as if not: {counted(known, 'pair')}.")
     if request.newcomers:

@@ -1,22 +1,20 @@
 """Refusing, in words and before any training, a query that cannot be answered."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from numbers import Integral
-from typing import Any
 
 import numpy as np
-import pandas as pd
 
+from hgcore._campaign.result_files import GivenResults, read_results
 from hgcore._errors import HgcoreError
-from hgcore._io.read import read_candidates
 from hgcore._network.network import Network
 from hgcore._prediction.filters import resolve_filters
 from hgcore._prediction.references import match_reference
 from hgcore._prediction.requests import resolve_query
 from hgcore._results import Query
+from hgcore._results.outcome_records import BenchResults
 from hgcore._scoring.methods import predicts_pairs, resolve_method
-from hgcore._settings import Settings
+from hgcore._settings import Settings, require_type, settings_or_default
 
 _COUNTS = {
     "top": "The number of rows",
@@ -27,30 +25,32 @@ _SWITCHES = ("least_supported", "new_only", "include_tested")
 _PAIRS_ONLY = ("new_only", "include_tested")
 
 
-def check_types(network: object, settings: object) -> None:
-    if not isinstance(network, Network):
+def checked_settings(network: Network, settings: Settings | None) -> Settings:
+    require_type("network", network, Network, "made by hgcore.read_network(...)")
+    if isinstance(settings, Query):
+        raise HgcoreError("The second argument is the settings: pass a Query as query=...")
+    return settings_or_default(settings)
+
+
+def checked_results(
+    network: Network, settings: Settings, query: Query, results: GivenResults
+) -> BenchResults:
+    read = read_results(results, network)
+    if read.fingerprint and (query.least_supported or not predicts_pairs(network, settings)):
         raise HgcoreError(
-            f"Give a Network, not a {type(network).__name__}: hgcore.read_network makes one from "
-            "a file or a table."
+            "Bench results reorder a list of new pairs, and this list is not one: leave them out."
         )
-    if settings is not None and not isinstance(settings, Settings):
-        remedy = "pass it as query=..." if isinstance(settings, Query) else "use hgcore.Settings"
-        raise HgcoreError(f"The settings cannot be a {type(settings).__name__}: {remedy}.")
+    return read
 
 
 def checked_query(
     network: Network, settings: Settings, query: Query | None, references: Sequence[Network] = ()
 ) -> Query:
-    """The query with every list as a tuple of texts, if it makes sense for this task."""
+    """The query, if it makes sense for this task."""
     if query is None:
         query = Query()
-    if not isinstance(query, Query):
-        raise HgcoreError(
-            f"The query cannot be a {type(query).__name__}: give a hgcore.Query, such as "
-            "Query(top=100) or Query(partners_of='TP53')."
-        )
+    require_type("query", query, Query, "made by hgcore.Query(...)")
     _check_values(query)
-    query = replace(query, candidates=_candidates(query.candidates))
     if bool(query.partners_of) + bool(query.candidates) + query.least_supported > 1:
         raise HgcoreError(
             "Ask one thing at a time: the partners of some nodes, given pairs, or the least "
@@ -123,15 +123,3 @@ def _check_values(query: Query) -> None:
 
 def _are_names(names: object) -> bool:
     return isinstance(names, tuple) and all(isinstance(name, str) for name in names)
-
-
-def _candidates(given: Any) -> tuple[tuple[str, ...], ...]:
-    if isinstance(given, pd.DataFrame):
-        return read_candidates(given)
-    try:
-        rows = list(given)
-        if not any(isinstance(row, str) for row in rows):
-            return tuple(tuple(map(str, row)) for row in rows)
-    except TypeError:
-        pass
-    raise HgcoreError("Give candidates as a list of pairs, such as [('A', 'B')], or a DataFrame.")

@@ -17,6 +17,8 @@ from hgcore._network.translation import translate
 from hgcore._results.prediction_records import Overlap, Query
 from hgcore._words import counted, joined
 
+PUBLIC = "public"  # On the command line, the organism's public interactions.
+
 _PUBLICATIONS_SHOWN = 5
 _CLASSES_PER_DOUBLING = 2
 
@@ -117,27 +119,26 @@ def known_in(references: Sequence[Reference], pairs: np.ndarray) -> list[str]:
     return ["; ".join(filter(None, texts)) for texts in cited]
 
 
-def overlap_sentence(overlap: Overlap) -> str:
+def overlap_sentence(overlap: Overlap, query: Query) -> str:
     chance = f"{overlap.by_chance:,.{0 if overlap.by_chance >= 10 else 1}f}"
-    return (
-        f"{overlap.reference} holds {overlap.confirmed:,} of the top {overlap.rows:,}; chance "
-        f"would give {'under 0.1' if chance == '0.0' else chance} for equally well-connected pairs."
+    sentence = (
+        f"{overlap.reference} {'held' if query.new_only else 'holds'} {overlap.confirmed:,} of the "
+        f"top {overlap.rows:,}, against {'under 0.1' if chance == '0.0' else chance} by chance for "
+        "equally well-connected pairs."
     )
+    if query.new_only and overlap.confirmed:
+        sentence += " New pairs took their places."
+    return sentence
 
 
-def reference_notes(overlaps: Sequence[Overlap], query: Query) -> list[str]:
-    notes = []
-    for overlap in overlaps:
-        note = (
-            f"Of the {counted(overlap.interactions, 'interaction')} in {overlap.reference}, "
-            f"{overlap.matched:,} lie among the network's nodes; none was used in training."
-        )
-        if overlap.rows:
-            note = f"{overlap_sentence(overlap)} {note}"
-        if query.new_only and overlap.confirmed:
-            note += " New pairs have taken the places of those it holds."
-        notes.append(note)
-    return notes
+def reference_notes(reference: Reference, overlap: Overlap, query: Query) -> list[str]:
+    notes = [overlap_sentence(overlap, query)] if overlap.rows else []
+    notes.append(
+        f"Of the {counted(overlap.interactions, 'interaction')} in {overlap.reference}, "
+        f"{overlap.matched:,} lie among the network's nodes. None was used in training."
+    )
+    doubts = reference.source.origin.doubts
+    return notes + [f"In {overlap.reference}: {doubt.sentence}" for doubt in doubts]
 
 
 @lru_cache(maxsize=16)
@@ -145,6 +146,9 @@ def match_reference(network: Network, source: Network) -> Reference:
     """The reference in the network's own terms. One that has no pair in it is refused."""
     nodes = translate(network, source.ids)
     nodes = np.where(nodes >= 0, nodes, translate(network, source.names))
+    for node in np.flatnonzero(nodes < 0):
+        if others := source.other_ids.get(source.ids[node]):
+            nodes[node] = next((found for found in translate(network, others) if found >= 0), -1)
     if source.kind == "hypergraph":
         pairs, edges = _members_in_pairs(source, nodes)
     else:

@@ -1,10 +1,11 @@
 """From a model's pool to the rows of a list: bench results, then filters, then the cut."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Protocol
 
 import numpy as np
 
+from hgcore._campaign.learner import POOL, Learner
 from hgcore._network.non_edges import non_edge_count, pair_keys
 from hgcore._prediction.filters import Filters, within_room
 from hgcore._prediction.pool import POOL_SIZE, Pool
@@ -12,18 +13,9 @@ from hgcore._prediction.requests import Request
 from hgcore._scoring.blocks import single_precision
 from hgcore._scoring.top_pairs import Ranked, best_first
 
-# Bench results reorder this many of the best pairs, and more only if the filters use them up.
-_FIRST_BATCH = 20_000
+# Bench results reorder the best `POOL` pairs, and batches of more if the filters use those up.
 _LATER_BATCH = 5_000
 _SPARE_PARTNERS = 2_000
-
-
-class Learner(Protocol):
-    """What bench results say about pairs."""
-
-    def is_tested(self, pairs: np.ndarray) -> np.ndarray: ...
-
-    def merit(self, pairs: np.ndarray, scores: np.ndarray) -> np.ndarray: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,12 +26,13 @@ class Selection:
     hidden: np.ndarray
     learner: Learner | None = None
     hides_tested: bool = False
+    newcomers: Sequence[str] = ()
 
     def of_network(self, pool: Pool, top: int) -> Ranked:
         """The best `top` rows. What the pool lacks is ranked among the nodes that still count."""
         waiting = pool.best(top)
         seen, is_complete = waiting[0], len(waiting[0]) == non_edge_count(pool.network)
-        taken, waiting = _split(waiting, max(_FIRST_BATCH, top))
+        taken, waiting = _split(waiting, max(POOL, top))
         while True:
             chosen, has_room = self._choose(taken, top)
             if len(chosen[0]) == top:
@@ -95,7 +88,7 @@ class Selection:
     def _is_shown(self, pairs: np.ndarray) -> np.ndarray:
         shown = ~np.isin(pair_keys(pairs, len(self.filters.left)), self.hidden)
         if self.learner and self.hides_tested:
-            shown &= ~self.learner.is_tested(pairs)
+            shown &= ~self.learner.is_tested(pairs, self.newcomers)
         return shown
 
     def _ordered(self, ranked: Ranked) -> Ranked:

@@ -5,9 +5,12 @@ from dataclasses import dataclass, fields
 import numpy as np
 import pandas as pd
 
+from hgcore._results.candidate_rows import candidate_rows
 from hgcore._results.display import Displayed
 from hgcore._settings import Settings
 from hgcore._words import counted, listed
+
+NOT_CHECKED = "not checked"  # In `known_in`, for a row that was picked before any reference.
 
 _TELLING_COLUMNS = (
     *("rank", "a_name", "b_name", "name", "complex", "added_name", "success_rate", "support"),
@@ -71,6 +74,7 @@ class Query:
     def __post_init__(self) -> None:
         for name in ("partners_of", "exclude", "among"):
             object.__setattr__(self, name, _as_names(getattr(self, name)))
+        object.__setattr__(self, "candidates", candidate_rows(self.candidates))
         if isinstance(self.between, list | tuple):
             object.__setattr__(self, "between", tuple(map(_as_names, self.between)))
 
@@ -193,6 +197,14 @@ class Explanation(Displayed):
         return pd.DataFrame([vars(reason) for reason in self.reasons])
 
 
+def are_guesses(predictions: Predictions) -> np.ndarray:
+    """The rows that only pad a list: nothing connects their ends, and nobody asked for them."""
+    table, query = predictions.table, predictions.query
+    if "has_evidence" not in table or query.candidates or query.least_supported:
+        return np.zeros(len(table), bool)
+    return ~table["has_evidence"].to_numpy(bool)
+
+
 def _as_names(names: object) -> object:
     """A tuple of texts. What cannot be one stays as it is, for `checked_query` to refuse."""
     if isinstance(names, str):
@@ -205,8 +217,6 @@ def _as_names(names: object) -> object:
 
 
 def _brief(value: object) -> str:
-    if isinstance(value, pd.DataFrame):
-        return f"<table of {counted(len(value), 'row')}>"
-    if isinstance(value, tuple | list) and len(value) > 1:
+    if isinstance(value, tuple) and len(value) > 1:
         return f"({listed(map(_brief, value), 4)})"
     return repr(value)

@@ -4,12 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from hgcore._jit import kernel
 from hgcore._network.network import Network
-from hgcore._scoring.indices import count_connections
 from hgcore._words import counted, joined
 
 NO_EVIDENCE = "no connecting evidence"
 _NAMES_SHOWN = 5
+_NAMES_FOR_A_HUB = 3
+_NAMES_IN_A_CELL = 2
 
 
 def find_paths(
@@ -46,7 +48,12 @@ def summarise_evidence(network: Network, u: int, v: int) -> str:
         sentences.append(bridged)
     if len(shared := shared_partners(network, u, v)):
         count = counted(len(shared), "partner")
-        sentences.append(f"{a} and {b} share {count}: {list_names(network, shared)}.")
+        if len(shared) > _NAMES_SHOWN:
+            few = list_names(network, shared[:_NAMES_FOR_A_HUB])
+            named = f", of which {few} are the most selective"
+        else:
+            named = f": {list_names(network, shared)}"
+        sentences.append(f"{a} and {b} share {count}{named}.")
     return " ".join(sentences) or (
         f"No chain of two or three known interactions connects {a} and {b}."
     )
@@ -63,6 +70,11 @@ def describe_bridges(network: Network, u: int, v: int, *, both_sides: bool = Fal
     if network.kind == "dti":
         claim = f"{_drugs_in_common(len(far), a, b)}: {list_names(network, far)}"
         aside = f"through {list_names(network, near)}"
+    elif max(len(near), len(far)) > _NAMES_SHOWN:
+        sides = [_leading_partners(network, u, v, near, first)]
+        if both_sides:
+            sides.append(_leading_partners(network, v, u, far, second))
+        return " ".join(sides)
     else:
         claim = f"{_partners_bind(len(near), len(far), a, b)}: {list_names(network, near)}"
         aside = f"with {list_names(network, far)}"
@@ -70,29 +82,88 @@ def describe_bridges(network: Network, u: int, v: int, *, both_sides: bool = Fal
 
 
 def short_evidence(network: Network, pairs: np.ndarray) -> list[str]:
-    """A few words for each pair, or `NO_EVIDENCE`."""
-    found = count_connections(network.graph, pairs)
+    """For each pair, the partners that carry most of its paths, or `NO_EVIDENCE`."""
+    lists, is_dti = network.graph.neighbours, network.kind == "dti"
+    # In a drug-target network, the telling links are the drugs that act on the target.
+    named = network.is_drug if is_dti else np.ones(len(network.ids), bool)
+    found = _main_carriers(
+        lists.offsets, lists.members, np.array(named), np.array(pairs, np.int64, order="C")
+    )
     texts = []
-    for (u, v), shared, (near, far) in zip(
-        pairs.tolist(), found.shared.tolist(), found.partners.tolist(), strict=True
-    ):
-        if network.is_drug[v] and not network.is_drug[u]:
-            u, v, near, far = v, u, far, near
-        a, b = network.names[u], network.names[v]
+    for carriers, count, shared in zip(*(part.tolist() for part in found), strict=True):
         parts = []
-        if near and network.kind == "dti":
-            parts.append(_drugs_in_common(far, a, b))
-        elif near:
-            parts.append(_partners_bind(near, far, a, b))
+        if count:
+            names = [network.names[node] for node in carriers[:count]]
+            more = [f"{count - len(names):,} more"] if count > len(names) else []
+            parts.append(f"{'like' if is_dti else 'via'} {joined(names + more)}")
         if shared:
             parts.append(counted(shared, "shared partner"))
         texts.append("; ".join(parts) or NO_EVIDENCE)
     return texts
 
 
+@kernel
+def _main_carriers(
+    offsets: np.ndarray, neighbours: np.ndarray, named: np.ndarray, pairs: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """For each pair: the `named` inner nodes that add most to its L3 index, how many such inner
+    nodes there are, and how many partners its ends share.
+    """
+    carriers = np.zeros((len(pairs), _NAMES_IN_A_CELL), np.int64)
+    counts, shared = np.zeros(len(pairs), np.int64), np.zeros(len(pairs), np.int64)
+    beside_b, load = np.zeros(len(named), np.bool_), np.zeros(len(named))
+    weight = 1 / np.sqrt(np.maximum(offsets[1:] - offsets[:-1], 1))
+    for pair, (a, b) in enumerate(pairs):
+        if weight[a] < weight[b]:
+            a, b = b, a
+        near, far = neighbours[offsets[a] : offsets[a + 1]], neighbours[offsets[b] : offsets[b + 1]]
+        for y in far:
+            beside_b[y] = y != a
+        for x in near:
+            if x != b:
+                shared[pair] += beside_b[x]
+                for y in neighbours[offsets[x] : offsets[x + 1]]:
+                    if beside_b[y]:
+                        load[x] += weight[x] * weight[y]
+                        load[y] += weight[x] * weight[y]
+        leading = np.zeros(_NAMES_IN_A_CELL)
+        for side in (near, far):
+            for node in side:
+                if load[node] > 0 and named[node]:
+                    counts[pair] += 1
+                    _insert(leading, carriers[pair], load[node], node)
+                beside_b[node], load[node] = False, 0.0
+    return carriers, counts, shared
+
+
+@kernel
+def _insert(values: np.ndarray, items: np.ndarray, value: float, item: int) -> None:
+    """Keep the largest values, descending, each with its item."""
+    for place in range(len(values)):
+        if value > values[place]:
+            values[place], value = value, values[place]
+            items[place], item = item, items[place]
+
+
 def list_names(network: Network, nodes: Sequence[int] | np.ndarray) -> str:
     """`A, B and C`, cut short with `and 7 more`."""
     return joined([network.names[node] for node in nodes], _NAMES_SHOWN)
+
+
+def _leading_partners(
+    network: Network, end: int, other: int, partners: np.ndarray, of_paths: np.ndarray
+) -> str:
+    """Of the `partners` of a hub, the strongest few, and how much each resembles the other end."""
+    leading = partners[:_NAMES_FOR_A_HUB]
+    counts = [int((of_paths == partner).sum()) for partner in leading]
+    verb = "shares" if len(leading) == 1 else "share"
+    amounts = counted(counts[0], "partner")
+    if len(leading) > 1:
+        amounts = f"{joined([f'{count:,}' for count in counts])} partners"
+    return (
+        f"{network.names[end]} binds {list_names(network, leading)}, which {verb} {amounts} with "
+        f"{network.names[other]}."
+    )
 
 
 def _partners_bind(near: int, far: int, a: str, b: str) -> str:

@@ -14,11 +14,15 @@ from hgcore._network.typed_names import split_names
 from hgcore._results import Query
 from hgcore._views.drawings.focus import Focus
 from hgcore._workspace.predicting import start_prediction
+from hgcore._workspace.shaping import ROW_CHOICES, question_of, runs_for, shaped
 from hgcore._workspace.workspace import Workspace
 from pages._common.navigation import go_to
-from pages._common.widgets import choice, guarded, uploader
+from pages._common.node_picker import pick_nodes
+from pages._common.widgets import bound, choice, guarded, uploader
+from pages._predictions.filter_bar import filter_bar
 
-_ROW_COUNTS = (20, 50, 100, 500, 1000, 5000, 20000, 100000)
+_ROW_COUNTS = (24, 50, 96, 200, 384, 500, 1000, 5000, 20000, 100000)
+_PICKER_WIDTH = 560
 PARTNERS = 50
 
 
@@ -29,14 +33,10 @@ class _Wording:
     lines: str
 
 
-def question_of(query: Query) -> str:
-    return "partners" if query.partners_of else "candidates" if query.candidates else "all"
-
-
 def ask(workspace: Workspace, network: Network, is_busy: bool) -> str:
     """Show the choice of questions and the chosen one's form. Returns the choice."""
     wording = _wording(network, workspace.settings.task)
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+    with st.container(horizontal=True, vertical_alignment="bottom", key="list_bar"):
         question = choice(
             workspace,
             st.segmented_control,
@@ -51,6 +51,7 @@ def ask(workspace: Workspace, network: Network, is_busy: bool) -> str:
             _whole_network(workspace, is_busy)
         elif question == "partners":
             _partners(workspace, network, wording.names, is_busy)
+        filter_bar(workspace, network, question)
     if question == "candidates":
         _candidates(workspace, wording.lines, is_busy)
     return question
@@ -103,7 +104,7 @@ def _wording(network: Network, task: str) -> _Wording:
 
 
 def _whole_network(workspace: Workspace, is_busy: bool) -> None:
-    top = _rows(workspace, "Rows", "top", 500)
+    top = _rows(workspace, "Rows", "all", Query().top)
     run = guarded(lambda: _start(workspace, Query(top=top)))
     st.button("Rank", type="primary", on_click=run, disabled=is_busy)
 
@@ -112,25 +113,19 @@ def _partners(workspace: Workspace, network: Network, label: str, is_busy: bool)
     def run(names: tuple[str, ...]) -> None:
         if not names:
             raise HgcoreError("Type at least one id or name to ask about.")
-        top = workspace.choices.get("top_each", PARTNERS) if of_links else len(names)
-        query = Query(top=top, partners_of=names)
-        _start(workspace, query)
+        _start(workspace, Query(top=each if of_links else len(names), partners_of=names))
 
     def run_typed() -> None:
-        run(tuple(split_names(network, st.session_state[key])))
+        run(tuple(name for text in st.session_state[key] for name in split_names(network, text)))
 
     of_links = workspace.settings.task == "links"
-    example = network.names[typical_node(network)]
-    asked = workspace.choices.get("partners", "")
-    key = f"partners_{hash(asked)}"
-    with (
-        st.form("partners", border=False),
-        st.container(horizontal=True, vertical_alignment="bottom"),
-    ):
-        st.text_input(label, asked, key=key, placeholder=f"such as {example}")
-        st.form_submit_button("Rank", type="primary", on_click=guarded(run_typed), disabled=is_busy)
-    if of_links:
-        _rows(workspace, "Rows for each", "top_each", PARTNERS)
+    asked = workspace.choices.get("partners", ())
+    asked = split_names(network, asked) if isinstance(asked, str) else asked  # As once stored.
+    key = f"partners_{hash(tuple(asked))}"
+    hint = f"such as {network.names[typical_node(network)]}"
+    pick_nodes(network, label, key=key, default=asked, placeholder=hint, width=_PICKER_WIDTH)
+    each = _rows(workspace, "Rows for each", "partners", PARTNERS) if of_links else PARTNERS
+    st.button("Rank", type="primary", on_click=guarded(run_typed), disabled=is_busy)
     with st.popover("From a file", icon=":material/upload:", disabled=is_busy):
         uploader("A list of ids or names", "ids_file", lambda file: run(read_ids(file)))
 
@@ -160,14 +155,22 @@ def _candidates(workspace: Workspace, label: str, is_busy: bool) -> None:
         uploader("Or a file of them", "candidates_file", run, disabled=is_busy)
 
 
-def _rows(workspace: Workspace, label: str, key: str, default: int) -> int:
-    options = {"options": _ROW_COUNTS, "format_func": "{:,}".format, "width": 120}
-    return choice(workspace, st.selectbox, label, key, default, **options)
+def _rows(workspace: Workspace, label: str, question: str, default: int) -> int:
+    def store(count: int | str) -> None:
+        digits = str(count).replace(",", "").strip()
+        if not digits.isdecimal() or not int(digits):
+            raise HgcoreError(f"The number of rows must be a whole number from 1, not {count!r}.")
+        workspace.choose(**{key: int(digits)})
+
+    key, runs = ROW_CHOICES[question], runs_for(workspace, question)
+    count = workspace.choices.get(key, runs[0].result.query.top if runs else default)
+    options = {"options": sorted({*_ROW_COUNTS, count}), "accept_new_options": True, "width": 104}
+    return bound(st.selectbox, label, key, count, store, **options)
 
 
 def _start(workspace: Workspace, query: Query) -> None:
     """Ask, and leave the question in its form."""
     question = question_of(query)
-    text = "; ".join(query.partners_of) or "\n".join(map("\t".join, query.candidates))
-    workspace.choose(question=question, **{question: text or None})
-    start_prediction(workspace, query)
+    asked = query.partners_of or "\n".join(map("\t".join, query.candidates))
+    workspace.choose(question=question, **{question: asked or None})
+    start_prediction(workspace, shaped(workspace, query))

@@ -1,7 +1,7 @@
 """Why one row is where it is: in a picture and in words."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
 from html import escape
@@ -12,25 +12,29 @@ import streamlit as st
 
 from hgcore._network.network import Network
 from hgcore._network.nouns import complex_name
-from hgcore._prediction.trained_model import train
-from hgcore._results import Explanation, Predictions
+from hgcore._network.translation import node_descriptions
+from hgcore._results.prediction_records import NOT_CHECKED, Explanation, Predictions
+from hgcore._views.database_links import node_links
 from hgcore._views.drawings.evidence_scene import evidence_html
 from hgcore._views.drawings.focus import Focus
 from hgcore._views.drawings.neighbourhood import neighbourhood_scene
 from hgcore._views.drawings.scene_page import scene_html
+from hgcore._words import counted
 from hgcore._workspace.memo import Memo
+from hgcore._workspace.predicting import trainer
 from hgcore._workspace.server import trained_models
 from hgcore._workspace.workspace import Workspace
 from pages._common.figures import drawing
-from pages._common.links import database_links
 from pages._common.navigation import go_to
 from pages._common.progress import in_background
 from pages._common.text import notice, say
 from pages._common.visitor import is_dark
 from pages._explore.exploring import follow_click
 
-_HEIGHT = 570
+_HEIGHT = 470
 _PARTNERS_DRAWN = 12
+_PUBMED = "https://pubmed.ncbi.nlm.nih.gov/"
+_PUBMED_ID = re.compile(r"\b\d+\b(?![\d,]* more)")
 _explanations = Memo(64)
 _evidence_html = lru_cache(maxsize=16)(evidence_html)
 
@@ -50,10 +54,7 @@ def evidence(
     is_same_data = predictions.fingerprint == network.fingerprint
     is_drawable = is_same_data and all(node in network.index_of for node in ids)
     with st.container(horizontal=True, vertical_alignment="center"):
-        with st.container(gap=None):
-            say(_title(row), "heading")
-            if is_same_data:
-                database_links(network, [row["added"]] if _has(row, "added") else ids[:2])
+        say(_title(row), "heading")
         icon = ":material/check_box:" if is_picked else ":material/check_box_outline_blank:"
         st.button("Shortlist", icon=icon, on_click=tick, key="shortlist_row")
         wants_more = is_drawable and st.button("Explore", icon=":material/hub:", key="explore_row")
@@ -63,6 +64,10 @@ def evidence(
         st.session_state["explore_tab"] = "Neighbourhood"
         go_to("Explore")
     move = partial(_leave_for, workspace)
+    if is_same_data:
+        what_they_are(network, [row["added"]] if _has(row, "added") else ids[:2])
+    if _has(row, "known_in") and row["known_in"] != NOT_CHECKED:
+        _known_in(row["known_in"])
     if "hit_rate" not in row:
         if is_same_data and row.get("complex") in network.edge_ids:
             name = complex_name(network, network.edge_ids.index(row["complex"]))
@@ -79,17 +84,50 @@ def evidence(
         notice("The picture and the reasons appear once the ranking is up to date.")
         return
     # Two jobs, so that clicking another row does not start the training over.
-    retrain = partial(train, *trained)
+    retrain = trainer(workspace, predictions.settings)
     model = in_background(workspace, "model", "Training again", models, trained, retrain)
     if model is None:
         return
-    key, explain = (*trained, *ids), partial(model.explain, *ids)
+    results = workspace.results if is_same_data and not predictions.query.least_supported else None
+    key = (*trained, *ids, results and results.fingerprint)
+    explain = partial(model.explain, *ids, results=results)
     why = in_background(workspace, "evidence", "Finding the reasons", _explanations, key, explain)
     if why is not None:
-        say(why.summary)
+        if why.bench_reasons:
+            notice(" ".join(why.bench_reasons), "info", "From the bench.")
         html = _evidence_html(network, why, dark=is_dark())
         drawing(html, "evidence", "The evidence", move, _HEIGHT)
+        say(why.summary)
         _reasons(why)
+
+
+def what_they_are(network: Network, ids: Sequence[str]) -> None:
+    """A line for each node: its description, its number of partners and where to read more."""
+    noun = "complex" if network.kind == "hypergraph" else "known partner"
+    lines = []
+    for node in (network.index_of[each] for each in ids if each in network.index_of):
+        facts = [node_descriptions(network)[node], counted(int(network.graph.degrees[node]), noun)]
+        links = [_link(title, url) for title, url in node_links(network, node)]
+        lines.append(
+            f'<p class="hg-what"><strong>{escape(network.names[node])}</strong> '
+            f"<span>{escape('; '.join(filter(None, facts)))}</span> {' '.join(links)}</p>"
+        )
+    if lines:
+        st.html("".join(lines))
+
+
+def _known_in(citations: str) -> None:
+    """With each PubMed id as a link."""
+
+    def linked(papers: re.Match[str]) -> str:
+        return _PUBMED_ID.sub(lambda number: _link(number[0], _PUBMED + number[0]), papers[0])
+
+    text = re.sub(r"PubMed [^)]*", linked, escape(citations))
+    st.html(f'<p class="hg-what hg-aside"><strong>Known in</strong> {text}</p>')
+
+
+def _link(title: str, url: str) -> str:
+    return f'<a href="{escape(url)}" target="_blank" rel="noreferrer">{escape(title)}</a>'
 
 
 @lru_cache(maxsize=16)

@@ -11,7 +11,8 @@ from hgcore._workspace.workspace import Workspace
 from pages._common.history import mark_if_stale
 from pages._common.text import say
 from pages._common.widgets import guarded
-from pages._predictions.ranked import export_buttons, readable
+from pages._predictions.list_columns import readable
+from pages._predictions.ranked import export_buttons
 
 
 def shortlist(workspace: Workspace, *, least_supported: bool) -> None:

@@ -1,36 +1,45 @@
 """A ranked table that can be searched, sorted and ticked, beside the evidence for one row."""
 
 from collections.abc import Sequence
-from functools import partial
+from dataclasses import replace
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import streamlit as st
 
 from hgcore._io.export.writers import export_predictions, formats_for
-from hgcore._network.network import Network
-from hgcore._results import Predictions
+from hgcore._prediction.filters import filter_phrases
+from hgcore._prediction.meaning import has_track_record, what_would_help
+from hgcore._prediction.track_record import track_record
+from hgcore._results.prediction_records import Predictions, are_guesses
 from hgcore._views.row_search import matching_rows
 from hgcore._words import counted
 from hgcore._workspace.shortlist import picked, toggled
 from hgcore._workspace.workspace import Run, Workspace
 from pages._common.downloads import file_name, format_buttons
 from pages._common.history import mark_if_stale, pick_run
-from pages._common.text import bullets, say
+from pages._common.navigation import link_to
+from pages._common.text import bullets, notice, say
 from pages._common.widgets import guarded, section
+from pages._predictions import together
+from pages._predictions.advice import advice
 from pages._predictions.evidence import evidence
+from pages._predictions.list_columns import readable
 
 _HEIGHT = 528
+_ROWS_IN_VIEW = 14
+_VIEWS = ("Evidence", "Top rows", "One protein", "Shortlist")
 
 
 def ranked_runs(
     workspace: Workspace, runs: Sequence[Run[Predictions]], key: str, is_busy: bool
 ) -> None:
-    banner = st.container()
-    listing, detail = st.columns([11, 9], gap="medium")
-    with listing:
-        with st.container(horizontal=True):
+    with st.container(gap="xsmall"):
+        banner = st.container(gap="xsmall")
+        listing, detail = st.columns([4, 3], gap="small")
+    with listing, st.container(gap="xsmall"):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             text = st.text_input(
                 "Search the table",
                 key=f"{key}_search",
@@ -39,25 +48,104 @@ def ranked_runs(
                 icon=":material/search:",
                 live=True,
             )
-            run = pick_run(workspace, runs, key)
+            downloads = st.container(horizontal=True, gap="xsmall", width="content")
+        run = pick_run(workspace, runs, key)
         assert run is not None
-        predictions = run.result
+        predictions, guesses = _set_apart(run.result)
         with banner:
             is_stale = mark_if_stale(workspace, predictions, run.source)
+            if not is_stale:
+                advice(workspace, predictions)
+        with downloads:
+            export_buttons(workspace, run.result, "predictions", key)
         rows = matching_rows(predictions, text)
         row = _table(workspace, predictions, rows, f"{key}_{run.number}_{hash(text)}")
-        with st.container(horizontal=True, vertical_alignment="center"):
-            total = counted(len(predictions.table), "row")
-            found = f"{len(rows):,} of {total} match; a download holds them all."
-            say(found if text.strip() else f"{total}. Click one for its evidence.", "muted")
-            export_buttons(workspace, predictions, "predictions", key)
-        say(predictions.meaning, "muted")
-        bullets(predictions.notes)
+        _footer(workspace, predictions, len(rows) if text.strip() else None)
+        if len(guesses.table):
+            _guesses(workspace, guesses)
+        with st.expander("What the columns mean, and notes on this list"):
+            say(predictions.meaning, "muted")
+            bullets(predictions.notes)
     if row is not None:
-        with detail, section():
-            is_picked = bool(picked(workspace.shortlist, predictions)[row])
-            tick = guarded(partial(_tick, workspace, predictions, row))
-            evidence(workspace, predictions, row, is_picked, tick, waits=is_stale or is_busy)
+        with detail, st.container(gap="xsmall"), section():
+            _detail(workspace, predictions, rows, row, key, is_stale=is_stale, is_busy=is_busy)
+
+
+def rows_so_far(workspace: Workspace, partial_list: Any) -> None:
+    """The best rows of a ranking that is still under way."""
+    notice("Better pairs may still turn up.", "info", "The best so far.")
+    shown, config = readable(partial_list, workspace.require_network())
+    st.dataframe(shown, hide_index=True, column_config=config, alt="The best rows so far")
+
+
+@lru_cache(maxsize=8)
+def _set_apart(predictions: Predictions) -> tuple[Predictions, Predictions]:
+    """The rows with connecting evidence, and those without."""
+    guesses, table = are_guesses(predictions), predictions.table
+    kept, rest = (table[mask].reset_index(drop=True) for mask in (~guesses, guesses))
+    return replace(predictions, table=kept), replace(predictions, table=rest)
+
+
+def _footer(workspace: Workspace, predictions: Predictions, matches: int | None) -> None:
+    network, table = workspace.require_network(), predictions.table
+    total = counted(len(table), "row")
+    if matches is not None:
+        say(f"{matches:,} of {total} match; a download holds them all.", "muted")
+    else:
+        total = "; ".join([total, *filter_phrases(predictions.query, network)])
+        say(f"{total}. Click one for its evidence." if len(table) else f"{total}.", "muted")
+    if has_track_record(network, predictions):
+        say(track_record(network.kind), "muted")
+
+
+def _guesses(workspace: Workspace, guesses: Predictions) -> None:
+    network, count = workspace.require_network(), len(guesses.table)
+    notice(
+        f"No chain of known interactions connects their ends. {what_would_help(network)}",
+        "warning",
+        f"{counted(count, 'more row')} would be only guesses.",
+    )
+    with st.expander(f"Show the {counted(count, 'row')} without evidence"):
+        shown, config = readable(guesses, network)
+        st.dataframe(shown, hide_index=True, column_config=config, alt="Rows without evidence")
+        say("In a download, their support is “none”.", "muted")
+
+
+def _detail(
+    workspace: Workspace,
+    predictions: Predictions,
+    rows: np.ndarray,
+    row: int,
+    key: str,
+    *,
+    is_stale: bool,
+    is_busy: bool,
+) -> None:
+    view: str | None = _VIEWS[0]
+    if "hit_rate" in predictions.table and not is_stale and not predictions.query.least_supported:
+        is_another_row = st.session_state.get(f"{key}_row") != row
+        if is_another_row and st.session_state.get(f"{key}_view") == "Top rows":
+            st.session_state[f"{key}_view"] = _VIEWS[0]
+        st.session_state[f"{key}_row"] = row
+        st.session_state.setdefault(f"{key}_view", _VIEWS[0])
+        view = st.segmented_control(
+            "Show",
+            _VIEWS,
+            key=f"{key}_view",
+            required=True,
+            label_visibility="collapsed",
+            width="stretch",
+        )
+    if view == "Top rows":
+        together.top_rows(workspace, predictions.table.iloc[rows], key)
+    elif view == "Shortlist":
+        together.shortlisted(workspace, predictions, key)
+    elif view == "One protein":
+        together.one_protein(workspace, predictions, predictions.table.iloc[row], key)
+    else:
+        is_picked = bool(picked(workspace.shortlist, predictions)[row])
+        tick = guarded(partial(_tick, workspace, predictions, row))
+        evidence(workspace, predictions, row, is_picked, tick, waits=is_stale or is_busy)
 
 
 def export_buttons(workspace: Workspace, predictions: Predictions, name: str, key: str) -> None:
@@ -69,68 +157,8 @@ def export_buttons(workspace: Workspace, predictions: Predictions, name: str, ke
     format_buttons(spreadsheets, build, stem, f"{key}_download")
     with st.popover("More", key=f"{key}_more"):
         format_buttons(others, build, stem, f"{key}_download")
-
-
-def readable(predictions: Predictions, network: Network) -> tuple[pd.DataFrame, dict[str, Any]]:
-    """The columns worth reading, the most telling first, and how to show them."""
-    table, column = predictions.table, st.column_config
-    ends = _ends(predictions, network)
-    rates = table.get("hit_rate")
-    config: dict[str, Any] = {
-        "rank": column.NumberColumn("Rank", width=52),
-        "a_name": column.TextColumn(ends[0], width=_width(table.get("a_name"))),
-        "b_name": column.TextColumn(ends[1], width=_width(table.get("b_name"))),
-        "name": column.TextColumn("Name"),
-        "complex": column.TextColumn("Complex"),
-        "added_name": column.TextColumn("Suggested member"),
-        "hit_rate": column.ProgressColumn(
-            "Hit rate",
-            help="How often candidates with this score were hidden true interactions.",
-            format="%.1f%%",
-            min_value=0,
-            max_value=100,
-            width=108,
-        ),
-        "score": column.NumberColumn("Score", format="%.3f", width=66),
-        "l3_rank": column.NumberColumn(
-            "L3 rank", help="The pair's rank by a simple path count.", format="%,d", width=72
-        ),
-        "evidence": column.TextColumn("Evidence"),
-        "member_names": column.TextColumn("Members"),
-        "known_class": column.TextColumn("Known class"),
-        "known": column.CheckboxColumn("Known"),
-        **{name: column.TextColumn(f"{end} id") for name, end in zip("ab", ends, strict=True)},
-        "id": column.TextColumn("Id"),
-    }
-    hidden = {
-        name
-        for name, twin in (("a", "a_name"), ("b", "b_name"), ("id", "name"))
-        if name in table and twin in table and table[name].equals(table[twin])
-    }
-    hidden |= {name for name in ("known", "known_class") if not any(table.get(name, ()))}
-    hidden |= {"known"} if predictions.query.least_supported else set()
-    hidden |= {"hit_rate"} if rates is not None and rates.isna().all() else set()
-    shown = table[[name for name in config if name in table and name not in hidden]]
-    return (shown.assign(hit_rate=100 * rates) if "hit_rate" in shown else shown), config
-
-
-def _width(names: pd.Series | None) -> int:
-    """In pixels. Left to itself, the table cuts off any name longer than the first few."""
-    longest = 0 if names is None or names.empty else names.str.len().max()
-    return int(np.clip(18 + 8 * longest, 70, 170))
-
-
-def _ends(predictions: Predictions, network: Network) -> tuple[str, str]:
-    """What to call the two ends. A question about a target puts the target first."""
-    if "a" not in predictions.table or predictions.fingerprint != network.fingerprint:
-        return "First", "Second"
-    if network.kind != "dti":
-        return "Protein", "Partner"
-    nodes = [network.index_of[a] for a in set(predictions.table["a"]) if a in network.index_of]
-    sides = set(network.is_drug[nodes].tolist())
-    if len(sides) != 1:
-        return "Drug or target", "Partner"
-    return ("Drug", "Target") if sides.pop() else ("Target", "Drug")
+    if "hit_rate" in predictions.table and not predictions.query.least_supported:
+        link_to("Bench", "Make a batch")
 
 
 def _table(
@@ -149,13 +177,13 @@ def _table(
     shown = shown.copy()
     shown.insert(0, "pick", picked(workspace.shortlist, predictions))
     config["pick"] = st.column_config.CheckboxColumn(
-        "Pick", help="Tick a row to put it on your shortlist.", width=48
+        "Pick", help="Tick a row to put it on your shortlist.", width=42
     )
     state = st.dataframe(
         shown.iloc[rows],
         hide_index=True,
         column_config=config,
-        height=_HEIGHT if len(rows) > 14 else "content",
+        height=_HEIGHT if len(rows) > _ROWS_IN_VIEW else "content",
         key=key,
         on_select=guarded(follow_click),
         selection_mode=["single-row-required", "single-cell"],

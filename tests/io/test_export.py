@@ -100,6 +100,28 @@ def test_predicted_pairs_come_back_as_a_network(format):
     assert interactions(read_network(content)) == sorted(map(sorted, pairs))
 
 
+def test_a_spreadsheet_has_no_false_digits_no_ids_for_names_and_guesses_last():
+    predictions = samples.pair_predictions(network_of(["AC", "BD"]))
+    table = predictions.table.assign(
+        score=0.9499999999999998, has_evidence=[False, True], support=["none", "weak"]
+    )
+    predictions = replace(predictions, table=table)
+    assert csv_rows(export_predictions(predictions, "csv"))[1][:6] == [
+        "1",
+        "A",
+        "B",
+        "0.95",
+        "",
+        "",
+    ]
+    sheet = load_workbook(io.BytesIO(export_predictions(predictions, "xlsx"))).active
+    assert [(row[0], row[5]) for row in sheet.values] == [
+        ("rank", "support"),
+        (2, "weak"),
+        (1, "none"),
+    ]
+
+
 def test_the_csv_is_the_table():
     rows = csv_rows(export_predictions(samples.pair_predictions(samples.kite()), "csv"))
     assert rows == [

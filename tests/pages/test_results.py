@@ -16,7 +16,7 @@ from tests.pages.visit import PATIENCE, Visit
 def test_the_table_is_the_librarys_ranking_and_goes_stale_with_the_settings(ppi):
     workspace = ppi.open("predictions").click("Rank").workspace
     expected = predict(workspace.network, workspace.settings)
-    assert ppi.table["a_name"].tolist() == expected.table["a_name"].tolist()
+    assert ppi.table["a_name"].tolist() == expected.table.query("has_evidence")["a_name"].tolist()
     assert expected.meaning in ppi.text
     assert "What raised (blue) and lowered (orange) the score" in ppi.text
     assert "Stale" not in ppi.text
@@ -32,7 +32,7 @@ def test_partners_of_a_gene_are_one_step_from_the_data_page(ppi):
     ppi.click("Predict")
     assert ppi.app.title[0].value == "Predictions"
     assert set(ppi.table["a_name"]) == {"GEN5"}
-    ppi.widget("text_input", "New partners").set_value("GEN55x")
+    ppi.widget("multiselect", "New partners").set_value(["GEN55x"])
     assert "try GEN55 (P55)" in ppi.click("Rank").text
     assert set(ppi.table["a_name"]) == {"GEN5"}
 
@@ -55,7 +55,7 @@ def test_complexes_get_candidates_and_missing_members(visit):
     visit.load("complexes.tsv", complexes_file()).open("predictions").click("Rank")
     assert len(visit.table) > 0
     visit.set("button_group", "What to rank", "partners")
-    visit.widget("text_input", "Complexes, or").set_value("C3")
+    visit.widget("multiselect", "Complexes, or").set_value(["C3"])
     assert set(visit.click("Rank").table["complex"]) == {"C3"}
     assert "added_name" in visit.table
 

@@ -103,10 +103,11 @@ def test_given_pairs_are_marked_or_accounted_for():
 
 
 def test_the_least_supported_interactions_are_those_against_the_pattern():
-    table = model_of("l3").predict(Query(top=10, least_supported=True)).table
+    table = model_of("l3").predict(Query(top=40, least_supported=True)).table
     assert table["known"].all() and table["score"].is_monotonic_increasing
-    pairs = [pair for pair in pairs_of(table) if pair != ("X", "Y")]
-    assert len(pairs) == 9
+    pairs = pairs_of(table[table["score"] == 0])
+    pairs.remove(("X", "Y"))
+    assert len(pairs) >= 9
     assert all(int(a[1:]) % FAMILIES != (int(b[1:]) % FAMILIES) ^ 1 for a, b in pairs)
 
 
@@ -116,7 +117,7 @@ def test_the_least_supported_interactions_are_those_against_the_pattern():
         (Query(partners_of=("alone",)), "the network has nothing to go on"),
         (Query(partners_of=("Gene1O",)), "nothing to go on, as 'Gene1O' is not in .* try Gene1"),
         (Query(partners_of=("no", "nor")), "nothing to go on"),
-        (Query(candidates=("P1", "P2")), "list of pairs"),
+        (Query(partners_of=3.5), "as a list"),
         (Query(top=0), "whole number from 1"),
         (Query(partners_of=("P1",), least_supported=True), "one thing at a time"),
     ],

@@ -9,6 +9,7 @@ from hgcore._network.dual import extended_dual
 from hgcore._views.drawings.communities import find_modules
 from hgcore._views.drawings.evidence_scene import evidence_html, evidence_scene
 from hgcore._views.drawings.focus import Focus
+from hgcore._views.drawings.list_scene import list_scene
 from hgcore._views.drawings.neighbourhood import neighbourhood_html, neighbourhood_scene
 from hgcore._views.drawings.overview import overview_html, overview_scene
 from tests.builders import network_of, random_network
@@ -141,6 +142,19 @@ def test_a_newcomers_look_alikes_are_dotted_with_their_similarity():
 def test_a_pair_without_evidence_says_so():
     html = evidence_html(samples.kite(), samples.explanation(paths=(), path_count=0))
     assert "No chain of two or three known interactions" in html
+
+
+def test_predictions_are_drawn_dashed_among_their_known_partners():
+    network = network_of(["Ax", "Bx", "Cx", "Dy", "Ay", "xz", "CD"])
+    table = samples.pair_predictions(network, ["AB", "BC", "AD"]).table
+    scene = list_scene(network, table.assign(known_in=["", "old.tsv", ""]), "Top", dark=False)
+    names = {node.key: node.label for node in scene.panels[0].nodes}
+    lines = {
+        "".join(sorted(names[end] for end in line.ends)): line for line in scene.panels[0].lines
+    }
+    assert set(names.values()) == set("ABCDxy")
+    assert {pair for pair, line in lines.items() if line.stroke == "dashed"} == {"AB", "BC", "AD"}
+    assert {"Ax", "Dy", "CD"} <= set(lines) and lines["BC"].colour != lines["AB"].colour
 
 
 def test_a_small_overview_holds_everything_and_the_predictions_dashed():

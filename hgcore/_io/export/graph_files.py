@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from xml.etree import ElementTree
 
-from hgcore._io.export.spreadsheets import printable
+from hgcore._style.plain_text import printable
 from hgcore._version import __version__
 
 Attributes = Mapping[str, object]

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 import pandas as pd
 
 from hgcore._errors import HgcoreError
+from hgcore._style.plain_text import printable
 
 _MOST_ROWS = 1_048_575  # Excel's limits, less the header.
 _LONGEST_CELL = 32_767
@@ -16,12 +17,7 @@ _LONGEST_CELL = 32_767
 # Where a spreadsheet would start a formula: at the start of a cell, or after what other locales
 # take for a separator. A sign before a plain number or an id such as -1.CID0001 can run nothing.
 _FORMULA = re.compile(r"""(^|[;\t\r\n])(?=[\s"]*(?:[=@]|[+-](?!(?:\d[\w.]*)?(?:;|\Z))))""")
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
-
-
-def printable(text: str) -> str:
-    """Text with control characters shown as symbols, since XML cannot hold them nor fonts draw."""
-    return _UNPRINTABLE.sub(lambda m: chr(0x2400 + ord(m[0])) if m[0] < " " else "\ufffd", text)
+_DIGITS = 12  # A float's further digits are the noise of its arithmetic.
 
 
 def plain_rows(table: pd.DataFrame) -> Iterator[tuple[object, ...]]:
@@ -93,6 +89,12 @@ def _plain(column: pd.Series) -> list[object]:
     if column.dtype == "float32":  # Widening would print digits that were never computed.
         column = pd.Series(column.to_numpy().astype(str).astype(float))
     return [
-        None if missing else str(v) if isinstance(v, float) and math.isinf(v) else v
-        for v, missing in zip(column.tolist(), column.isna().tolist(), strict=True)
+        None if missing else _tidy(value)
+        for value, missing in zip(column.tolist(), column.isna().tolist(), strict=True)
     ]
+
+
+def _tidy(value: object) -> object:
+    if not isinstance(value, float):
+        return value
+    return str(value) if math.isinf(value) else float(f"{value:.{_DIGITS}g}")

@@ -1,10 +1,12 @@
 """Predictions and networks as files for spreadsheets, Cytoscape and hypergraph libraries."""
 
+import os
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from hgcore._errors import HgcoreError
@@ -12,7 +14,8 @@ from hgcore._io.export.atomic import replacing
 from hgcore._io.export.graph_files import Attributes, Listing, graphml, hif, sif
 from hgcore._io.export.spreadsheets import delimited, plain_rows, workbook
 from hgcore._network.network import Network
-from hgcore._results import Predictions
+from hgcore._results.prediction_records import Predictions, are_guesses
+from hgcore._settings import require_type
 
 
 class Format(NamedTuple):
@@ -36,6 +39,17 @@ _ALL_OFFERED = ("csv", "xlsx", "graphml", "sif", "hif")
 _GRAPH_WRITERS = {"graphml": graphml, "sif": sif, "hif": hif}
 _SUFFIXES = {f".{name}": name for name in FORMATS} | {".json": "hif", ".txt": "tsv"}
 _JOINER = "; "
+_LEADING_COLUMNS = (
+    *("rank", "a", "b", "a_name", "b_name", "success_rate", "success_low", "success_high"),
+    *("support", "known_in", "evidence"),
+)
+NAME_COLUMNS = {
+    "a": "a_name",
+    "b": "b_name",
+    "id": "name",
+    "added": "added_name",
+    "members": "member_names",
+}
 
 
 def formats_for(content: Predictions | Network) -> tuple[str, ...]:
@@ -65,7 +79,11 @@ def export_predictions(
     about = [predictions.meaning, *predictions.notes]
     if network is not None and network.origin.simulated:
         about.insert(0, "These predictions were made on simulated data.")
-    return export_table(predictions.table, format, title="Predictions", about=about)
+    table = _without_repeated_names(predictions.table)
+    if format == "xlsx":  # It is read by people. Scripts count on the order of a text file.
+        table = table.iloc[np.argsort(are_guesses(predictions), kind="stable")]
+        table = table[[*dict.fromkeys([*(c for c in _LEADING_COLUMNS if c in table), *table])]]
+    return export_table(table, format, title="Predictions", about=about)
 
 
 def export_network(network: Network, format: str) -> bytes:
@@ -78,17 +96,61 @@ def export_network(network: Network, format: str) -> bytes:
 def write_predictions(
     predictions: Predictions, path: str | Path, *, network: Network | None = None
 ) -> None:
-    """Save ranked predictions as .csv, .tsv, .xlsx, .graphml, .sif or .hif.json, by the suffix."""
+    """Save ranked predictions for a spreadsheet, Cytoscape or a hypergraph library.
+
+    Parameters
+    ----------
+    predictions : Predictions
+    path : str or Path
+        Its suffix picks the format: .csv, .tsv, .xlsx, .graphml, .sif or .hif.json.
+    network : Network, optional
+        With it, the graph formats tell drugs from targets, and simulated data is marked.
+
+    Returns
+    -------
+    None
+        The file is written whole or not at all.
+
+    Examples
+    --------
+    >>> network = hgcore.read_network(b"A B\\nB C\\nC D\\nD E\\n")
+    >>> found = hgcore.predict(network, hgcore.Settings(method="l3"), hgcore.Query(top=2))
+    >>> hgcore.write_predictions(found, "new-pairs.csv")
+    >>> hgcore.read_network("new-pairs.csv").interaction_count
+    2
+    """
+    require_type("predictions", predictions, Predictions, "what predict returns")
     write_file(path, export_predictions(predictions, format_of(path), network=network))
 
 
 def write_network(network: Network, path: str | Path) -> None:
-    """Save a network as .csv, .tsv, .xlsx, .graphml, .sif or .hif.json, by the suffix."""
+    """Save a network for a spreadsheet, Cytoscape or a hypergraph library.
+
+    Parameters
+    ----------
+    network : Network
+    path : str or Path
+        Its suffix picks the format: .csv, .tsv, .xlsx, .graphml, .sif or .hif.json.
+
+    Returns
+    -------
+    None
+        The file is written whole or not at all.
+
+    Examples
+    --------
+    >>> hgcore.write_network(hgcore.read_network(b"A B\\nB C\\n"), "network.graphml")
+    >>> hgcore.read_network("network.graphml").ids
+    ('A', 'B', 'C')
+    """
+    require_type("network", network, Network, "what read_network returns")
     write_file(path, export_network(network, format_of(path)))
 
 
 def format_of(path: str | Path) -> str:
     """The format that a file's name asks for; CSV if it has no suffix."""
+    if not isinstance(path, str | os.PathLike):
+        raise HgcoreError(f"Give the name of the file to write, not a {type(path).__name__}.")
     suffix = Path(path).suffix.lower() or ".csv"
     if suffix not in _SUFFIXES:
         endings = ", ".join(known.suffix for known in FORMATS.values())
@@ -99,6 +161,16 @@ def format_of(path: str | Path) -> str:
 def write_file(path: str | Path, content: bytes) -> None:
     with replacing(path) as file:
         file.write(content)
+
+
+def _without_repeated_names(table: pd.DataFrame) -> pd.DataFrame:
+    """A column of names that only repeats the ids is left empty."""
+    repeated = [
+        names
+        for ids, names in NAME_COLUMNS.items()
+        if ids in table and names in table and (table[ids] == table[names]).all()
+    ]
+    return table.assign(**dict.fromkeys(repeated, ""))
 
 
 def _node(network: Network | None, node: str, name: object) -> Attributes:

@@ -8,6 +8,7 @@ import numpy as np
 
 from hgcore._network.network import Network
 from hgcore._results import Explanation
+from hgcore._style.palette import Palette, palette
 from hgcore._views.drawings.focus import node_keys, node_shape, node_tip
 from hgcore._views.drawings.placement import untangled
 from hgcore._views.drawings.scene import (
@@ -23,7 +24,6 @@ from hgcore._views.drawings.scene import (
     titled,
 )
 from hgcore._views.drawings.scene_page import scene_html
-from hgcore._views.palette import Palette, palette
 
 _COLUMN, _ROW = 170.0, 46.0
 
@@ -70,8 +70,10 @@ def evidence_scene(
         )
         if any(np.sign(x) == column and abs(x) < 2 * _COLUMN for x, _ in places.values())
     ]
-    legend += [Key("Known interaction", "line", colours.line)] * bool(paths or alike)
-    legend += [Key("Similar, with how much", "line", colours.colour(3), "dotted")] * bool(alike)
+    if paths or alike:
+        legend.append(Key("Known interaction", "line", colours.line))
+    if alike:
+        legend.append(Key("Similar, with how much", "line", colours.colour(3), "dotted"))
     panel = Panel(
         title=f"Evidence for {title}",
         caption=_caption(explanation, len(paths), len(alike)),
@@ -195,6 +197,6 @@ def _caption(explanation: Explanation, paths: int, alike: int) -> str:
     if not total and not alike:
         return "No chain of two or three known interactions connects them."
     return sentence(
-        shown_of(paths, total, "connecting path") + ", strongest first" * (paths < total),
+        shown_of(paths, total, "connecting path") + (", strongest first" if paths < total else ""),
         shown_of(alike, len(explanation.look_alikes), "look-alike") if alike else "",
     )

@@ -12,6 +12,7 @@ from scipy import sparse
 from hgcore._network.network import Network
 from hgcore._network.nouns import complex_name
 from hgcore._results import Predictions
+from hgcore._style.palette import Palette, palette, translucent
 from hgcore._views.drawings.communities import between, find_modules
 from hgcore._views.drawings.focus import node_keys, node_shape, node_tip
 from hgcore._views.drawings.placement import packed_layout, separated, stress_layout, sunflower
@@ -28,7 +29,6 @@ from hgcore._views.drawings.scene import (
     titled,
 )
 from hgcore._views.drawings.scene_page import scene_html
-from hgcore._views.palette import Palette, palette, translucent
 
 _MOST_NODES_IN_FULL, _MOST_LINES_IN_FULL = 450, 1600
 _MOST_DISCS, _MOST_BRIDGES, _MOST_PREDICTIONS = 150, 60, 25
@@ -159,7 +159,9 @@ class _Overview:
             for place, (a, b) in enumerate(predicted)
         ]
         legend = node_keys(network, colours.muted)
-        legend += [Key("Complex", "square", colours.muted)] * self.has_hubs + keys
+        if self.has_hubs:
+            legend.append(Key("Complex", "square", colours.muted))
+        legend += keys
         if dashed:
             legend.append(Key(f"Top {len(dashed)} predictions", "line", colours.accent, "dashed"))
         noun = "node" if network.kind == "dti" else "protein"

@@ -8,11 +8,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from hgcore._style.palette import palette, translucent
 from hgcore._views.drawings.arrangement import Arrangement
 from hgcore._views.drawings.focus import Focus, node_keys, node_shape, node_tip
 from hgcore._views.drawings.scene import Hull, Key, Line, Node, Panel, Stroke, sentence
 from hgcore._views.drawings.selection import Selection
-from hgcore._views.palette import palette, translucent
 
 
 class Panels:
@@ -39,7 +39,7 @@ class Panels:
         for node in self.nodes:
             members = [f"e{edge}" for edge in edges if node in self.members[edge]]
             if members:
-                dummy = [f"d{node}"] * int(self.focus.graph.degrees[node] == 1)
+                dummy = [f"d{node}"] if self.focus.graph.degrees[node] == 1 else []
                 # The ends of a pair have their own colours, and the focus its own name.
                 alone = f"n{node}" if self._is_marked(node) or not self.focus.has_complexes else ""
                 twins.setdefault((alone, *members, *dummy), []).append(node)

@@ -11,9 +11,9 @@ from typing import Any
 
 from markupsafe import Markup
 
-from hgcore._io.export.spreadsheets import printable
+from hgcore._style.palette import palette
+from hgcore._style.plain_text import printable
 from hgcore._views.drawings.scene import Crowd, Hull, Line, Node, Panel, Scene
-from hgcore._views.palette import palette
 from hgcore._views.templates import render
 
 DASHES: dict[str, list[float]] = {"solid": [], "dashed": [7, 5], "dotted": [2, 3.5]}

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import fields, replace
 
 from hgcore._io.read_options import ReadOptions
+from hgcore._organisms.interactions import PUBLIC_SOURCE
+from hgcore._prediction.references import PUBLIC
 from hgcore._results import Evaluation, GridSearch, Predictions, Query, Result
 from hgcore._settings import Settings
 
@@ -32,11 +34,12 @@ _MOST_IDS_INLINE = 30
 
 def command_line(
     result: Result,
-    file: str = "network.tsv",
+    file: str | Sequence[str] = "network.tsv",
     *,
     options: ReadOptions | None = None,
     annotations: Sequence[str] = (),
     later: str | None = None,
+    keep_interaction_terms: bool = False,
 ) -> str:
     """A shell command that computes `result` again from the files named.
 
@@ -51,10 +54,21 @@ def command_line(
         if result.protocol == "later":
             own += ["--later", later or "newer.tsv"]
             to_supply += [] if later else ["newer.tsv"]
+        if result.cut is not None:
+            own += ["--cut", result.cut]
         unused = ["method"]
     elif isinstance(result, Predictions):
-        name, unused = "predict", ["folds"]
-        own = [*_query_words(result.query, to_supply), "--out", "predictions.csv"]
+        name, unused = "predict", ["folds"] if settings.task == "links" else []
+        own = [*_query_words(result.query, to_supply), *_filter_words(result.query, to_supply)]
+        for overlap in result.overlaps:
+            own += [
+                "--reference",
+                PUBLIC if overlap.reference == PUBLIC_SOURCE else overlap.reference,
+            ]
+        if result.results_fingerprint:
+            own += ["--results", "results.csv"]
+            to_supply.append("results.csv")
+        own += ["--out", "predictions.csv"]
     elif isinstance(result, GridSearch):
         name, own, unused = "grid", [], [*GRID_AXES, "method", "restart", "kmer"]
         for axis, flag in GRID_AXES.items():
@@ -64,10 +78,13 @@ def command_line(
         unused = ["task", "positive_class", "positives", "negatives"]
     options = options or ReadOptions()
     options = replace(options, class_column=settings.class_column or options.class_column)
-    words = ["hgcore", name, f"./{file}" if file.startswith("-") else file]
+    files = [file] if isinstance(file, str) else file
+    words = ["hgcore", name, *(f"./{each}" if each.startswith("-") else each for each in files)]
     words += _changed(options, ReadOptions(), [], to_supply)
     for annotation in annotations:
         words += ["--annotation", annotation]
+    if keep_interaction_terms:
+        words.append("--keep-interaction-terms")
     words += _changed(settings, Settings(), [*unused, "class_column"], to_supply)
     comment = f"  # supply {', '.join(to_supply)}" if to_supply else ""
     return shlex.join(words + own) + comment
@@ -95,8 +112,31 @@ def _query_words(query: Query, to_supply: list[str]) -> list[str]:
     if query.candidates:
         to_supply.append("pairs.tsv")
         return ["--pairs", "pairs.tsv"]
-    words = ["--top", str(query.top), *["--least-supported"] * query.least_supported]
+    words = ["--top", str(query.top)]
+    if query.least_supported:
+        words.append("--least-supported")
     if len(query.partners_of) > _MOST_IDS_INLINE:
         to_supply.append("ids.txt")
         return [*words, "--for-file", "ids.txt"]
     return words + [word for text in query.partners_of for word in ("--for", text)]
+
+
+def _filter_words(query: Query, to_supply: list[str]) -> Iterator[str]:
+    def spelt(names: Sequence[str], file: str) -> str:
+        """In one word, if that is short and can be split again."""
+        if len(names) == 1 or (len(names) <= _MOST_IDS_INLINE and "," not in "".join(names)):
+            return ",".join(names)
+        to_supply.append(file)
+        return file
+
+    for name in ("max_per_node", "max_partners", "new_only", "include_tested", "exclude", "among"):
+        value, flag = getattr(query, name), f"--{name.replace('_', '-')}"
+        if value is True:
+            yield flag
+        elif value:
+            yield from (
+                flag,
+                spelt(value, f"{name}.txt") if isinstance(value, tuple) else str(value),
+            )
+    if query.between:
+        yield from ("--between", *map(spelt, query.between, ("first.txt", "second.txt")))

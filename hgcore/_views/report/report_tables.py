@@ -6,12 +6,15 @@ import numpy as np
 import pandas as pd
 
 from hgcore._io.export.spreadsheets import plain_rows
+from hgcore._io.export.writers import NAME_COLUMNS
 from hgcore._network.network import Network
-from hgcore._views.database_links import links_for
+from hgcore._views.database_links import node_links
 
-_TITLES = {"a": "A", "b": "B", "id": "Node", "l3_rank": "L3 rank"}
-_NAMED_BY = {"a": "a_name", "b": "b_name", "id": "name", "added": "added_name"}
-_NAMED_BY |= {"members": "member_names"}
+_TITLES = {"a": "A", "b": "B", "id": "Node", "l3_rank": "L3 rank", "known": "In your file"}
+_TITLES |= {"outcome": "Your result", "bench_evidence": "From your results"}
+_LEADING = ("rank", "a", "b", "success_rate", "support", "known_in", "evidence")
+_NEVER_SHOWN = ("has_evidence", "success_low", "success_high")
+_HIDDEN_IF_BLANK = ("known", "known_in", "outcome", "bench_evidence")
 
 
 class Cell(NamedTuple):
@@ -40,11 +43,15 @@ def plain_table(table: pd.DataFrame) -> Table:
 
 
 def ranked_table(network: Network, table: pd.DataFrame) -> Table:
-    """Any table of predictions, with each id under its name."""
-    hidden = {*_NAMED_BY.values(), "has_evidence"}
-    if "known" in table and table["known"].nunique() == 1 and not table["known"].any():
-        hidden.add("known")
-    columns = [c for c in table.columns if c not in hidden and table[c].notna().any()]
+    """Any table of predictions, with each id under its name. Rows without evidence come last."""
+    if "success_rate" in table:
+        table = table.assign(success_rate=success_rates(table))
+    if "support" in table and not table["known"].any():
+        table = table.sort_values("has_evidence", ascending=False, kind="stable")
+    hidden = {*NAME_COLUMNS.values(), *_NEVER_SHOWN}
+    hidden |= {name for name in _HIDDEN_IF_BLANK if not any(table.get(name, ()))}
+    ordered = dict.fromkeys([*(name for name in _LEADING if name in table), *table.columns])
+    columns = [c for c in ordered if c not in hidden and table[c].notna().any()]
     records = (dict(zip(table.columns, row, strict=True)) for row in plain_rows(table))
     return Table(
         [_TITLES.get(column, column.replace("_", " ").capitalize()) for column in columns],
@@ -53,19 +60,27 @@ def ranked_table(network: Network, table: pd.DataFrame) -> Table:
     )
 
 
+def success_rates(table: pd.DataFrame) -> list[str]:
+    """Each with its interval, as in `42% (31-54%)`."""
+    rows = 100 * table[["success_rate", "success_low", "success_high"]].to_numpy(float)
+    return [
+        "" if np.isnan(rate) else f"{rate:.0f}% ({low:.0f}\N{EN DASH}{high:.0f}%)"
+        for rate, low, high in rows
+    ]
+
+
 def _cell(network: Network, column: str, record: dict[str, object]) -> Cell:
     value = record[column]
     if value is None:
         return Cell("")
-    if column in _NAMED_BY:
-        node, name = str(value), str(record.get(_NAMED_BY[column]) or value)
+    if column in NAME_COLUMNS:
+        node, name = str(value), str(record.get(NAME_COLUMNS[column]) or value)
         if column == "members":
             return Cell(name)
-        is_drug = node in network.index_of and bool(network.is_drug[network.index_of[node]])
-        links = links_for(node, is_drug=is_drug)
-        return Cell(name, node * (node != name), links[0].url if links else "")
+        links = node_links(network, network.index_of[node]) if node in network.index_of else ()
+        return Cell(name, "" if node == name else node, links[0].url if links else "")
     if isinstance(value, bool):
         return Cell("yes" if value else "no")
     if isinstance(value, float) and not column.endswith("rank"):
-        return Cell(percentage(value) if column == "hit_rate" else f"{value:,.3f}")
+        return Cell(f"{value:,.3f}")
     return Cell(f"{value:,.0f}" if isinstance(value, int | float) else str(value))

@@ -1,0 +1,38 @@
+"""What stands out about a list, each with its remedy."""
+
+from functools import partial
+
+import streamlit as st
+
+from hgcore._prediction.crowding import SUGGESTED_CAP, find_crowds
+from hgcore._prediction.filters import UNMATCHED
+from hgcore._prediction.references import overlap_sentence
+from hgcore._results import Predictions
+from hgcore._workspace.shaping import change_filters
+from hgcore._workspace.workspace import Workspace
+from pages._common.text import say
+from pages._common.widgets import guarded
+
+
+def advice(workspace: Workspace, predictions: Predictions) -> None:
+    """For a list that was made from the present data."""
+    network, query = workspace.require_network(), predictions.query
+    crowds = find_crowds(network, query, predictions.table)
+    sentences = [overlap_sentence(o, query) for o in predictions.overlaps if o.rows]
+    unmatched = [note for note in predictions.notes if note.startswith(UNMATCHED)]
+    if not (crowds or sentences or unmatched):
+        return
+    with st.container(horizontal=True, vertical_alignment="center", key="advice"):
+        for crowd in crowds:
+            if crowd.pattern:
+                label = f"Leave out {crowd.pattern}".replace("*", r"\*")
+                remedy = partial(change_filters, workspace, exclude=(*query.exclude, crowd.pattern))
+            else:
+                label = f"At most {SUGGESTED_CAP} rows each"
+                remedy = partial(change_filters, workspace, max_per_node=SUGGESTED_CAP)
+            with st.container(horizontal=True, vertical_alignment="center", width="content"):
+                say(crowd.sentence, "aside")
+                st.button(label, type="tertiary", on_click=guarded(remedy))
+        for sentence in (*unmatched, *sentences):
+            with st.container(width="content"):
+                say(sentence, "aside")
