@@ -10,7 +10,6 @@ from pages._common.widgets import open_tab
 from pages._data.doubt_panel import accepted_doubts, first_doubt
 from pages._data.network_summary import export_network_buttons, headline, overview
 from pages._data.open_data import open_data, start_afresh
-from pages._data.organism_choice import organism_offer
 from pages._data.reading_form import reading_options
 from pages._data.side_information import side_information
 
@@ -40,7 +39,6 @@ elif network is None:
 else:
     first_doubt(workspace, network)
     headline(workspace, network)
-    organism_offer(workspace, network)
     labels = ["Summary", "Columns and filters", "Side information", "Export", "Open other data"]
     label, tab = open_tab(labels, "data_tab")
     with tab:

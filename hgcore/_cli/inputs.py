@@ -86,16 +86,11 @@ def checkpoint(path: Path | None, analysis: Analysis) -> Iterator[Path]:
 
 def warn_of_idle_settings(analysis: Analysis, methods: Sequence[Any] = ()) -> None:
     """Say which of the settings that were changed have no effect on any of `methods`."""
-    from hgcore._planning.idle import idle_settings
+    from hgcore._planning.idle import idle_method_notes
 
-    settings = analysis.settings
-    first, *others = (
-        idle_settings(analysis.network, replace(settings, method=method))
-        for method in methods or [settings.method]
-    )
-    for name, sentence in first.items():
-        if getattr(settings, name) != getattr(Settings(), name) and all(name in o for o in others):
-            say(f"Warning: {sentence}")
+    network, settings = analysis.network, analysis.settings
+    for sentence in idle_method_notes(network, settings, methods or [settings.method]):
+        say(f"Warning: {sentence}")
 
 
 def save_results(analysis: Analysis, given: Given, *results: Result) -> None:

@@ -44,7 +44,9 @@ network = together(
     ),
     _reading("--keep-interaction-terms", is_flag=True, help="Keep GO terms from interactions."),
     _reading(
-        "--format", metavar="LAYOUT", help="table, matrix, sif, complexes, gmt or hypergraph."
+        "--format",
+        metavar="LAYOUT",
+        help="table, matrix, sif, adjacency, complexes, gmt or hypergraph.",
     ),
     _reading("--kind", metavar="ppi|dti|hypergraph", help="The kind of network, if not detected."),
     _reading("--drug-column", metavar="COLUMN", help="The partner column that holds the drugs."),
@@ -61,6 +63,8 @@ network = together(
         help="The column, by header or number, for a role such as a, b, a_name, b_name, score, "
         "complex or members; may be repeated.",
     ),
+    _reading("--list-separator", metavar="MARK", help="What separates several partners in a cell."),
+    _reading("--fill-down", is_flag=True, help="Read an empty partner as the one above it."),
     _reading("--class-column", metavar="COLUMN", help="The column that holds the classes."),
     _reading(
         "--where",
@@ -85,6 +89,7 @@ network = together(
     _reading("--keep-genetic", is_flag=True, help="Keep genetic interactions."),
     _reading("--proteins-only", is_flag=True, help="Drop rows with chemicals or nucleic acids."),
     _reading("--merge-isoforms", is_flag=True, help="Count UniProt isoforms as their parent."),
+    _reading("--merge-baits", is_flag=True, help="Count a tagged bait as the prey of that name."),
     _reading("--node-labels", metavar="FILE", help="The vertex labels of a .hypergraph file."),
     _reading("--edge-labels", metavar="FILE", help="The hyperedge labels of a .hypergraph file."),
 )

@@ -16,6 +16,7 @@ SOURCE_COLUMN = "Source file"
 UNKNOWN_LINE = 0  # Stands for the row of an interaction that an earlier file has too.
 
 _FEW_SHARED = 0.02  # Of the smaller side's nodes.
+_CONFINED_OPTIONS = {"where", "columns", "sheet", "kind", "drug_column", "merge_baits"}
 
 
 def combine(networks: Sequence[Network]) -> Network:
@@ -257,4 +258,4 @@ def _of_file(doubt: Doubt, part: Origin) -> Doubt:
 
 def _spares_other_files(remedy: Remedy) -> bool:
     """The files share their options, of which only some keep to the files that they fit."""
-    return remedy.changes.keys() <= {"where", "columns", "sheet", "kind", "drug_column"}
+    return remedy.changes.keys() <= _CONFINED_OPTIONS

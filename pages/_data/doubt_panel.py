@@ -31,6 +31,7 @@ _ROWS_SHOWN = 5
 _COLUMNS_SHOWN = 12
 _REMEDIES_SHOWN = 3
 _LONGEST_CELL = 22
+_REPAIRS = {"where", "min_score", "merge_baits", "fill_down"}
 _MARKS = {
     "a": "Partner",
     "b": "Partner",
@@ -91,8 +92,8 @@ def _file_in_doubt(paths: Paths, network: Network, doubt: Doubt) -> Path | None:
 def _choices(workspace: Workspace, network: Network, doubt: Doubt, paths: Paths) -> None:
     noun = edge_noun(network)
     remedies = doubt.remedies[:_REMEDIES_SHOWN] if paths else ()
-    # A cut-off is what most users want; another reading is only the next best.
-    offers_filter = bool(remedies) and "where" in remedies[0].changes
+    # A cut-off or a repair is what most users want; another reading is only the next best.
+    is_advised = bool(remedies) and remedies[0].changes.keys() <= _REPAIRS
     with st.container(horizontal=True, vertical_alignment="center"):
         for place, remedy in enumerate(remedies):
             options = workspace.reading.options.with_remedy(remedy)
@@ -101,13 +102,13 @@ def _choices(workspace: Workspace, network: Network, doubt: Doubt, paths: Paths)
             st.button(
                 _plain_label(remedy.title + size),
                 key=f"remedy_{place}",
-                type="primary" if offers_filter and not place else "secondary",
+                type="primary" if is_advised and not place else "secondary",
                 on_click=guarded(partial(read_with, workspace, options)),
             )
         st.button(
             f"Accept as read ({counted(network.interaction_count, noun)})",
             key="accept_doubt",
-            type="secondary" if offers_filter else "primary",
+            type="secondary" if is_advised else "primary",
             on_click=partial(accept_doubt, workspace, doubt),
         )
 

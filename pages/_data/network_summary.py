@@ -21,6 +21,7 @@ from pages._common.figures import chart
 from pages._common.navigation import link_to
 from pages._common.text import notice, say, small_table
 from pages._common.warm_up import load_library
+from pages._data.organism_choice import organism_offer
 
 _ROWS_SHOWN = 200
 
@@ -49,6 +50,7 @@ def headline(workspace: Workspace, network: Network) -> None:
         say(" · ".join(facts), "muted")
     with next_step:
         _first_question(workspace, network)
+    organism_offer(workspace, network)
     for warning in network.origin.warnings:
         notice(warning, "warning")
 

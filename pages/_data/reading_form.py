@@ -24,11 +24,13 @@ _SHAPES = {
     "table": "Table of pairs or complexes",
     "matrix": "Adjacency matrix",
     "sif": "Cytoscape SIF",
+    "adjacency": "A node and its partners on each line",
     "complexes": "One complex on each line",
     "gmt": "GMT",
     "hypergraph": "Numbered .hypergraph",
 }
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac_roman", "shift_jis", "gb18030")
+_LIST_SEPARATORS = {";": "Semicolon", ",": "Comma", "|": "Pipe", "/": "Slash", "none": "No lists"}
 _MAIN_ROLES = ("a", "b", "a_name", "b_name", "complex", "members", "score")
 
 
@@ -142,7 +144,10 @@ def _layout(form: _Form, seen: Preview) -> None:
             min_value=0,
             help="The number of the line with the column names, or 0 if there is none.",
         )
-    form.menu("Text encoding", "encoding", {name: name for name in _ENCODINGS})
+    with st.container(horizontal=True):
+        form.menu("Text encoding", "encoding", {name: name for name in _ENCODINGS})
+        form.menu("Lists in a cell", "list_separator", _LIST_SEPARATORS)
+    form.field(st.checkbox, "Read an empty partner as the one above it", "fill_down")
 
 
 def _columns(form: _Form, seen: Preview) -> None:
@@ -181,6 +186,7 @@ def _filters(form: _Form, seen: Preview) -> None:
     form.field(st.checkbox, "Keep genetic interactions", "keep_genetic")
     form.field(st.checkbox, "Leave out chemicals and nucleic acids", "proteins_only")
     form.field(st.checkbox, "Count isoforms as their parent protein", "merge_isoforms")
+    form.field(st.checkbox, "Count a tagged bait as the prey of that name", "merge_baits")
 
 
 def _found(what: str | None) -> str:

@@ -3,11 +3,14 @@
 import json
 import subprocess
 import sys
+from dataclasses import fields
 
 import pytest
 
 from hgcore import Analysis, HgcoreError, ReadOptions, load_analysis, read_network, save_analysis
+from hgcore._cli.data_commands import inspect
 from hgcore._cli.main import main
+from hgcore._cli.reading_flags import as_flags
 from hgcore._views.network_tables import dropped_lines, row_accounts
 from tests.io.samples import interactions, warned
 
@@ -103,3 +106,9 @@ def test_inspect_waits_for_no_slow_library(files):
     command = [sys.executable, "-c", script, "inspect", *files(screen=SCREEN)]
     run = subprocess.run(command, capture_output=True, text=True, check=False)
     assert run.returncode == 0, run.stderr
+
+
+def test_every_reading_option_has_a_flag_that_a_remedy_can_name():
+    flags = {parameter.name: parameter.opts for parameter in inspect.params}
+    for field in fields(ReadOptions):
+        assert as_flags({field.name: "x"}).split()[0] in flags[field.name]

@@ -17,6 +17,7 @@ from typing import IO, Any, BinaryIO
 import numpy as np
 
 from hgcore._errors import HgcoreError
+from hgcore._io.files import archives
 from hgcore._io.files.decoding import decode_lines
 from hgcore._io.files.objects import as_table, is_frame, is_graph
 from hgcore._network.doubts import Doubt
@@ -36,9 +37,7 @@ _BLOCK = 8 << 20
 _HEAD_LINES = 12
 _GZIP, _ZIP = b"\x1f\x8b", (b"PK\x03\x04", b"PK\x05\x06")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
-_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin"}
 _STREAMS: dict[bytes, Any] = {_GZIP: gzip.open, b"BZh91AY": bz2.open, b"\xfd7zXZ\x00": lzma.open}
-_SIDE_FILES = (".nlabels", ".elabels", ".pos", ".neg", ".md", ".pdf", ".html")
 _DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, NotImplementedError)
 
 
@@ -208,8 +207,8 @@ class Source:
             if opener:
                 stream = stack.enter_context(opener(stream))
             elif magic.startswith(_ZIP):
-                archive = stack.enter_context(self._archive(stream))
-                self.is_workbook = _is_workbook(archive)
+                archive = stack.enter_context(archives.open_zip(stream))
+                self.is_workbook = archives.is_workbook(archive)
                 if self.is_workbook:
                     self.require_size(sum(i.file_size for i in archive.infolist()), MAX_DOCUMENT)
                     stream.seek(0)
@@ -225,37 +224,13 @@ class Source:
         if declared <= 1032 * self.size and self.size < 1 << 20:
             self.require_size(declared)
 
-    def _archive(self, stream: IO[bytes]) -> zipfile.ZipFile:
-        try:
-            return zipfile.ZipFile(stream)
-        except ValueError as error:
-            raise zipfile.BadZipFile(error) from None
-
     def _choose(self, archive: zipfile.ZipFile) -> zipfile.ZipInfo:
-        files = {
-            info.filename: info
-            for info in archive.infolist()
-            if not info.filename.endswith("/")
-            and not PurePosixPath(info.filename).name.startswith(".")
-            and not info.filename.startswith("__MACOSX")
-        }
-        if "content.xml" in files or "[Content_Types].xml" in files:
-            raise HgcoreError(f"{self.name} is an office document: save the table as xlsx or CSV.")
-        if not files:
-            raise HgcoreError(f"The archive {self.name} is empty: pack the file again.")
-        if self.members and self.members != tuple(files):
+        members = archives.members_of(archive, self.name)
+        if self.members and self.members != members:
             raise HgcoreError(f"{self.name} holds another zip archive: unpack it first.")
-        self.members = tuple(files)
-        named = [name for name in files if self.member in (name, PurePosixPath(name).name)]
-        data = named if self.member else _data_files(self.members)
-        if len(data) != 1:
-            cause = (
-                f"has no one file called {self.member}" if self.member else "holds several files"
-            )
-            shown = ", ".join(self.members[:8]) + (", ..." if len(files) > 8 else "")
-            raise HgcoreError(f"{self.name} {cause}: choose the member to read among {shown}.")
-        self.member = data[0]
-        info = files[self.member]
+        self.members = members
+        self.member = archives.choose_member(members, self.member, self.name)
+        info = archive.getinfo(self.member)
         if info.flag_bits & 1:
             raise HgcoreError(f"{self.name} needs a password: unpack it first.")
         self.require_size(info.file_size)
@@ -267,24 +242,6 @@ def is_file(content: object) -> bool:
     if isinstance(content, str | os.PathLike | bytes | bytearray):
         return True
     return not is_frame(content) and hasattr(content, "read")
-
-
-def _is_workbook(archive: zipfile.ZipFile) -> bool:
-    if "mimetype" in archive.namelist():
-        with archive.open("mimetype") as declared:
-            return b"opendocument.spreadsheet" in declared.read(100)
-    return not _WORKBOOK_PARTS.isdisjoint(archive.namelist())
-
-
-def _data_files(members: tuple[str, ...]) -> list[str]:
-    data = [
-        name
-        for name in members
-        if not name.lower().endswith(_SIDE_FILES)
-        and not PurePosixPath(name).name.lower().startswith(("readme", "licen"))
-    ]
-    # IntAct's archive has the negative results in a second file.
-    return [name for name in data if "_negative." not in name] or data or list(members)
 
 
 def _rereadable(content: Any) -> Path | bytes:
