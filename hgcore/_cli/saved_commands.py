@@ -84,13 +84,19 @@ def report(**given: Any) -> None:
         if stale := len(analysis.results) - len(results):
             say(f"Results left out, because other data or settings made them: {stale}.")
         new: list[Evaluation | Predictions] = []
-        explanations = []
+        explanations, bench = [], read_results(analysis.bench, network)
         if not results:
             evaluation, model = evaluate(network, settings), train(network, settings)
-            new = [evaluation, predictions := model.predict()]
-            if predicts_pairs(network, settings):
+            if not predicts_pairs(network, settings):
+                new = [evaluation, model.predict()]
+            else:
+                predictions = model.predict(references=analysis.references, results=bench)
+                new = [evaluation, predictions]
                 top = predictions.table.head(_EXPLAINED_IN_A_REPORT)
-                explanations = list(map(model.explain, top["a"], top["b"]))
+                explanations = [
+                    model.explain(a, b, results=bench)
+                    for a, b in zip(top["a"], top["b"], strict=True)
+                ]
         shortlist = pd.concat([entry.table for entry in picked]) if picked else None
         page = report_html(
             network,
@@ -99,7 +105,7 @@ def report(**given: Any) -> None:
             shortlist=shortlist,
             explanations=explanations,
             options=analysis.read_options,
-            bench=read_results(analysis.bench, network),
+            bench=bench,
         )
     inputs.save_results(analysis, given, *new)
     write_file(given["out"], page.encode())

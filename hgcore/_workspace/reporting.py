@@ -35,7 +35,10 @@ def workspace_report(workspace: Workspace) -> str:
         rows = predictions.table.head(_EXPLAINED_FROM_TOP)
         if shortlist is not None:
             rows = shortlist.head(_EXPLAINED_FROM_SHORTLIST)
-        explanations = [model.explain(a, b) for a, b in zip(rows["a"], rows["b"], strict=True)]
+        explanations = [
+            model.explain(a, b, results=workspace.results)
+            for a, b in zip(rows["a"], rows["b"], strict=True)
+        ]
     return report_html(
         network,
         *latest.values(),

@@ -15,6 +15,8 @@ from hgcore._io.networks.summary import FORMAT_TITLES, summarise
 from hgcore._io.read_options import ReadOptions
 from hgcore._network.annotation import annotation_arguments
 from hgcore._network.network import Network
+from hgcore._prediction.meaning import has_track_record
+from hgcore._prediction.track_record import track_record
 from hgcore._results import (
     Completeness,
     Evaluation,
@@ -24,6 +26,7 @@ from hgcore._results import (
     Result,
 )
 from hgcore._results.outcome_records import BenchResults
+from hgcore._results.prediction_records import are_guesses
 from hgcore._version import __version__
 from hgcore._views.campaign.campaign_section import campaign_sections
 from hgcore._views.charts.data_charts import degree_chart
@@ -33,7 +36,7 @@ from hgcore._views.drawings.scene import sentence, shown_of
 from hgcore._views.report.measured_sections import measured_section
 from hgcore._views.report.methods_text import CITATION, describe_network, methods_paragraph
 from hgcore._views.report.repeat_command import command_line
-from hgcore._views.report.report_tables import percentage, plain_table, ranked_table
+from hgcore._views.report.report_tables import plain_table, ranked_table
 from hgcore._views.templates import render
 
 _TOP_ROWS = 50
@@ -57,7 +60,9 @@ def report_html(
     ordered = sorted(results, key=lambda result: _ORDER.index(type(result)))
     by_settings = {r.settings: [s for s in ordered if s.settings == r.settings] for r in ordered}
     annotations = annotation_arguments(network.annotations)
-    file = file or network.origin.source or "network.tsv"
+    parts = [part.source for part in network.origin.parts]
+    files = [file] if file else parts or [network.origin.source or "network.tsv"]
+    keeps_terms = any(entry.has_interaction_terms for entry in network.annotations)
     return render(
         "report/report.html",
         network=network,
@@ -77,7 +82,16 @@ def report_html(
         else ranked_table(network, shortlist),
         explanations=[_explained(network, explanation) for explanation in explanations],
         methods=[methods_paragraph(network, *shared) for shared in by_settings.items()],
-        commands=[command_line(r, file, options=options, annotations=annotations) for r in ordered],
+        commands=[
+            command_line(
+                r,
+                files,
+                options=options,
+                annotations=annotations,
+                keep_interaction_terms=keeps_terms,
+            )
+            for r in ordered
+        ],
         citation=CITATION,
         versions={"hgcore": __version__, "Python": platform.python_version()}
         | {library: version(library) for library in _LIBRARIES},
@@ -94,10 +108,12 @@ def _section(network: Network, result: Result) -> dict[str, Any]:
     section: dict[str, Any] = {"lead": "", "detail": "", "table": None, "figures": []}
     section |= {"notes": result.notes, "is_stale": result.fingerprint != network.fingerprint}
     if isinstance(result, Predictions):
-        top, least = result.table.head(_TOP_ROWS), result.query.least_supported
+        rows, least = result.table[~are_guesses(result)], result.query.least_supported
+        top = rows.head(_TOP_ROWS)
         return section | {
             "title": "Least supported known interactions" if least else "Top predictions",
-            "detail": f"{sentence(shown_of(len(top), len(result.table), 'row'))} {result.meaning}",
+            "lead": track_record(network.kind) if has_track_record(network, result) else "",
+            "detail": f"{sentence(shown_of(len(top), len(rows), 'row'))} {result.meaning}",
             "table": ranked_table(network, top),
         }
     part = measured_section(result)
@@ -112,11 +128,10 @@ def _section(network: Network, result: Result) -> dict[str, Any]:
 
 def _explained(network: Network, explanation: Explanation) -> dict[str, Any]:
     scene = evidence_scene(network, explanation, dark=False, rows=5)
-    panel, rate = scene.panels[0], explanation.hit_rate
+    panel = scene.panels[0]
     heights = [node.y for node in panel.nodes]
     return {
         "explanation": explanation,
-        "hit_rate": None if rate is None else percentage(rate),
         "scene": scene,
         "places": {node.key: node for node in panel.nodes},
         "top": min(heights) - 45,
