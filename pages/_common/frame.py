@@ -14,6 +14,7 @@ from hgcore._network.nouns import sizes
 from hgcore._planning.in_effect import settings_in_effect
 from hgcore._saved.archive import SUFFIX, analysis_bytes
 from hgcore._words import counted
+from hgcore._workspace.loading import open_doubts
 from hgcore._workspace.workspace import Workspace
 from pages._common.downloads import download, file_name
 from pages._common.navigation import link_to
@@ -105,6 +106,8 @@ def _analysis_bar(workspace: Workspace) -> None:
     source = network.origin.source or "Network"
     example = EXAMPLES.get(source.removeprefix(EXAMPLE_PREFIX)) if ":" in source else None
     facts = [(example.title if example else source, "strong")]
+    if doubts := len(open_doubts(workspace)):
+        facts.append((f"{counted(doubts, 'doubt')} about the file: see Data", "flag"))
     if network.origin.simulated:
         facts.append(("Simulated data", "flag"))
     facts.append((", ".join(counted(*size) for size in sizes(network)), "plain"))
