@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, TYPE_CHECKING
-from urllib.parse import urlsplit
+from urllib.parse import parse_qs, urlsplit
 
 from platformdirs import user_cache_path
 
@@ -108,8 +108,15 @@ def _download(name: str, url: str, file: IO[bytes]) -> None:
             if urlsplit(following)[:2] != urlsplit(response.url)[:2] or following == url:
                 raise _Failure("its next page is not a new one on the same server")
             url, pages = following, pages + 1
-            report(f"Downloading {name}, page {pages + 1}")
+            report(f"Downloading {name}, in pages", pages, _page_count(response))
             stage = ""
+
+
+def _page_count(response: "requests.Response") -> int:
+    """From UniProt's count of results; 0 if the server gives none."""
+    total = response.headers.get("X-Total-Results", "")
+    size = parse_qs(urlsplit(response.url).query).get("size", [""])[0]
+    return -(-int(total) // max(int(size), 1)) if total.isdecimal() and size.isdecimal() else 0
 
 
 def _get_with_retries(

@@ -149,7 +149,8 @@ def _names(gathering: Gathering, network: Network) -> Annotation:
         text for role, text in gathering.problems.items() if role not in ("sequences", "go")
     ]
     if not table.genes:
-        raise HgcoreError(f"No names could be had for {organism.name}. {problems[0]}")
+        advice = "" if organism.mnemonic else " Check the taxon number, and try the strain's."
+        raise HgcoreError(f"No names could be had for {organism.name}. {problems[0]}{advice}")
     names = collect(organism.name, "names", table.genes)
     notes = (" ".join(["Some kinds of id may be missing.", *problems]),) if problems else ()
     credits = [credit for files in gathering.credits.values() for credit in files]

@@ -13,8 +13,8 @@ class Organism:
 
     `taxa` start with the species' own number, and go on with those of its laboratory strains.
     `gene_table` is the path of its file at NCBI, `mnemonic` its code at UniProt and GO, and
-    `id_pattern` matches the ids that only its genes have. Swiss-Prot `is_reviewed` for nearly
-    every gene of some organisms; the others need the whole reference proteome.
+    `id_pattern` matches the ids that only its genes have. It `is_reviewed` if Swiss-Prot has
+    most of its genes; the others need the whole reference proteome, which is slower to download.
     """
 
     name: str
@@ -62,6 +62,7 @@ ORGANISMS = (
         "MOUSE",
         "Mammalia/Mus_musculus",
         r"ENSMUS[GPT]\d{11}(\.\d+)?|MGI:\d+|mmu:?\d+",
+        is_reviewed=True,
     ),
     Organism(
         "rat",

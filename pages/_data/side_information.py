@@ -80,8 +80,9 @@ def _matches(network: Network, annotation: Annotation, number: int) -> None:
         notice(coverage.shortfall, "warning", "Nothing matched.")
     else:
         say(coverage.shares)
-        if coverage.missing:
+        if coverage.shortfall:
             say(coverage.shortfall, "muted")
+        if coverage.missing:
             download(
                 "All that were not matched",
                 lambda: "".join(f"{node}\n" for node in coverage.missing),

@@ -6,6 +6,7 @@ import pytest
 import hgcore
 from hgcore import HgcoreError
 from hgcore._network.annotation import annotation_arguments
+from hgcore._network.coverage import coverage_of
 from hgcore._network.joining import match
 from hgcore._network.lookup import find_node, search_nodes
 from hgcore._network.translation import AMBIGUOUS, NOT_FOUND, node_descriptions, translate
@@ -34,6 +35,25 @@ def test_every_kind_of_id_leads_to_the_named_node(mirror):
     assert translate(network, ["OLD", "MOV2", "906"]).tolist() == [AMBIGUOUS, NOT_FOUND, NOT_FOUND]
     assert sorted(mirror.requests) == sorted(path.name for path in mirror.cache.iterdir())
     assert len(mirror.requests) == 3 and not network.annotations[0].notes
+
+
+def test_a_match_by_synonym_is_pointed_out(mirror):
+    network = add_organism(network_of([("kel", "teb3"), ("teb3", "NOR5")]), "human")
+    assert coverage_of(network, network.annotations[0]).shortfall == (
+        "Not matched: NOR5. Matched only by a synonym, so check them: kel as KLR1."
+    )
+
+
+def test_uniprots_pages_each_repeat_the_header(mirror):
+    header, first, second = mirror.files["uniprot_9606.tsv"].splitlines(keepends=True)
+    link = {"Link": f'<{mirror.url}/next>; rel="next"'}
+    mirror.replies = {
+        "uniprot_9606.tsv": [(200, link, header + first)],
+        "next": [(200, {}, header + second)],
+    }
+    network = add_organism(NETWORK, "human")
+    assert translate(network, ["Q9ZZ01", "Q9ZZ02"]).tolist() == [0, 1]
+    assert all(entry[0].startswith("GeneID:") for entry in network.annotations[0].aliases)
 
 
 def test_searching(mirror):

@@ -23,6 +23,8 @@ _UNIPROT_ALIASES = (
     *("refseq", "genenamessynonym", "genenames"),
 )
 _SEPARATORS = re.compile(r"\s*\[[^\]]*\];?|[;/\s]+")
+# Other names, EC numbers and chains follow a protein's recommended name, in brackets.
+_AFTER_THE_NAME = re.compile(r" \((?=[^)]{4})| \[(?=Cleaved|Includes)")
 
 # What the source of an alias must say, in STRING's aliases and UniProt's idmapping.dat. Anything
 # else is a structure, a pathway or a sentence, which many proteins share.
@@ -72,7 +74,7 @@ def read_gene_info(table: Table) -> Iterator[Gene]:
             if symbol == "NEWENTRY":  # NCBI's placeholder, one for each organism.
                 continue
             others = [
-                reference if reference.startswith("MIM:") else reference.partition(":")[2]
+                reference if reference.startswith(("MIM:", "RGD:")) else reference.partition(":")[2]
                 for reference in references.split("|")
                 if not reference.startswith("AllianceGenome:")
             ]
@@ -95,22 +97,19 @@ def _read_uniprot(table: Table) -> Iterator[Entry]:
     keys = [squeezed(name).removeprefix("crossreference") for name in table.header]
     records = [dict(zip(keys, row, strict=False)) for _, row in table.records()]
     records.sort(key=lambda record: record.get("reviewed", record.get("status")) == "unreviewed")
-    for record in records:
+    return map(_uniprot_entry, records)
 
-        def parts(*columns: str, record: dict[str, str] = record) -> list[str]:
-            cells = (record.get(column, "") for column in columns)
-            return [part for cell in cells for part in _SEPARATORS.split(cell) if part]
 
-        symbols = parts("genenamesprimary", "genenames", "genenamesorderedlocus", "genenamesorf")
-        genes = [GENE_PREFIX + gene for gene in parts("geneid")]
-        aliases = aliases_of(
-            record.get("entry", ""), *symbols[:1], *genes, *parts(*_UNIPROT_ALIASES)
-        )
-        # Other names, EC numbers and chains follow the recommended name, in brackets.
-        description = re.split(
-            r" \((?=[^)]{4})| \[(?=Cleaved|Includes)", record.get("proteinnames", "")
-        )[0]
-        yield Entry(aliases, "".join(symbols[:1]), description)
+def _uniprot_entry(record: dict[str, str]) -> Entry:
+    def parts(*columns: str) -> list[str]:
+        cells = (record.get(column, "") for column in columns)
+        return [part for cell in cells for part in _SEPARATORS.split(cell) if part]
+
+    fallbacks = parts("genenames", "genenamesorderedlocus", "genenamesorf")
+    symbol = record.get("genenamesprimary", "").partition(";")[0] or "".join(fallbacks[:1])
+    genes = [GENE_PREFIX + gene for gene in parts("geneid")]
+    aliases = aliases_of(record.get("entry", ""), symbol, *genes, *parts(*_UNIPROT_ALIASES))
+    return Entry(aliases, symbol, _AFTER_THE_NAME.split(record.get("proteinnames", ""))[0])
 
 
 @cache
