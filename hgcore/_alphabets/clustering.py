@@ -5,9 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from scipy.cluster.hierarchy import leaves_list, linkage
-from scipy.linalg import eigh
-from scipy.spatial import KDTree
+import scipy  # Its submodules load on first use, and a network without labels needs none.
 
 from hgcore._runtime import check_cancelled
 
@@ -30,7 +28,8 @@ class Tree:
             return cls(np.empty((0, 4)), np.zeros(len(points), np.int64))
         landmarks = points[np.lexsort(points.T)][_spread(len(points))]
         different, first = np.unique(landmarks, axis=0, return_index=True)
-        return cls(linkage(landmarks, "ward"), first[KDTree(different).query(points)[1]])
+        nearest = scipy.spatial.KDTree(different).query(points)[1]
+        return cls(scipy.cluster.hierarchy.linkage(landmarks, "ward"), first[nearest])
 
     def cut(self, count: int) -> np.ndarray:
         """A cluster for each point, 0 the largest. There are fewer if the points allow no more.
@@ -40,7 +39,7 @@ class Tree:
         leaves = len(self.merges) + 1
         if leaves == 1:
             return np.zeros(len(self.landmark_of), np.int64)
-        order = leaves_list(self.merges)
+        order = scipy.cluster.hierarchy.leaves_list(self.merges)
         before = np.append(0, np.cumsum(np.bincount(self.landmark_of, minlength=leaves)[order]))
         width = np.append(np.ones(leaves), self.merges[:, 3]).astype(int)
         start_of = {2 * leaves - 2: 0}  # A cluster is a run of the leaves in tree order.
@@ -76,7 +75,9 @@ def principal_directions(
     table = between(landmarks, landmarks).astype(float)
     means = table.mean(axis=0)
     centred = table - means - means[:, None] + means.mean()
-    strengths, axes = eigh(centred, subset_by_index=[max(len(table) - _AXES, 0), len(table) - 1])
+    strengths, axes = scipy.linalg.eigh(
+        centred, subset_by_index=[max(len(table) - _AXES, 0), len(table) - 1]
+    )
     axes *= (strengths > 1e-9) / np.sqrt(np.maximum(strengths, 1e-9))
     parts = []
     for start in range(0, len(entries), _ROWS_AT_ONCE):

@@ -6,8 +6,6 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 from scipy import sparse
-from sklearn.feature_extraction.text import TfidfTransformer
-from sklearn.preprocessing import normalize
 
 from hgcore._alphabets.fingerprints import fingerprints
 from hgcore._alphabets.kmers import kmer_counts
@@ -75,6 +73,10 @@ def _features(annotation: Annotation) -> sparse.csr_array:
 def _featurise(annotation: Annotation) -> sparse.csr_array:
     if annotation.kind == "smiles":
         return fingerprints(annotation.values)
+    # Slow to import, and not needed to rank a bare network.
+    from sklearn.feature_extraction.text import TfidfTransformer
+    from sklearn.preprocessing import normalize
+
     if annotation.kind == "go":
         # A rare term says more about a protein than one that nearly all have.
         return TfidfTransformer().fit_transform(annotation.matrix)
