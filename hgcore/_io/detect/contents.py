@@ -89,6 +89,11 @@ def list_mark(values: Sequence[str]) -> tuple[str, float]:
         count = sum(all(map(_LISTED_ID.fullmatch, parts)) and _alike(parts) for parts in lists)
         if count > max(most, 0.7 * len(lists)):
             best, most = mark, count
+    if not best:  # Names hold spaces too, so the parts must be known from cells of their own.
+        lists, alone = [cell.split() for cell in values if " " in cell], set(values)
+        most = sum(all(map(_LISTED_ID.fullmatch, parts)) for parts in lists)
+        known = share([part for parts in lists for part in parts], alone.__contains__)
+        best, most = (" ", most) if most > 0.7 * len(lists) and known > 0.4 else ("", 0)
     return best, most / max(len(values), 1)
 
 

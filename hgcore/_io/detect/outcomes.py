@@ -12,12 +12,13 @@ _FOUND = (
 _PATTERNS: tuple[tuple[Outcome, str], ...] = (
     (
         "positive",
-        r"1|true|t|yes|y|\++|weak|strong|moderate"
+        r"1|true|t|yes|y|\++|weak|strong|moderate|correct"
         rf"|(?:(?:weak|strong|moderate|medium)(?:ly)? ?)?(?:pos(?:itive)?|{_FOUND})",
     ),
     (
         "negative",
         r"0|-1|false|f|no|n|[-\u2212\u2013]|neg(?:ative)?|inactive|unbound|undetected|decoy"
+        r"|incorrect|rejected|refuted|false pos(?:itive)?"
         rf"|insignificant|(?:no|not|non|does not|did not) ?(?:{_FOUND})",
     ),
     (
@@ -25,6 +26,7 @@ _PATTERNS: tuple[tuple[Outcome, str], ...] = (
         r"(?:\w+ )?fail(?:s|ed|ure)?(?: \w+)*|(?:\w+ )?(?:auto|self) ?activ\w+|aa|inconclusive"
         r"|unclear|ambiguous|uncertain|undetermined|indeterminate|unspecified|unknown|invalid"
         r"|(?:not|un) ?(?:tested|determined|done|scored)|contamina\w+|toxic|error|pending|retest"
+        r"|excluded?\b.*"
         r"|borderline|maybe|no data|n[./]? ?[adt]\.?|nan|\?|\+/?-|\u00b1",
     ),
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, product
 
 from hgcore._io.detect.contents import Content
 from hgcore._io.detect.outcomes import outcome_of
@@ -23,7 +23,10 @@ _SIDE_MARKS = (("a", "b"), ("1", "2"), ("x", "y"), ("i", "j"), ("u", "v"))
 _SIDE_WORDS = (
     ({"ligand", "ligands"}, {"receptor", "receptors"}),
     ({"tf", "regulator", "mirna"}, {"target", "targets"}),
-    ({"kinase", "enzyme", "phosphatase", "protease", "e3"}, {"substrate", "substrates", "sub"}),
+    (
+        {"kinase", "enzyme", "phosphatase", "protease", "e3", "kin"},
+        {"substrate", "substrates", "sub"},
+    ),
     ({"viral", "virus", "pathogen", "effector"}, {"host", "human"}),
     ({"source", "src", "from"}, {"target", "dst", "to"}),
     ({"head", "first", "left", "subject"}, {"tail", "second", "right", "object"}),
@@ -95,6 +98,7 @@ def by_content(table: Table) -> Reading | None:
     rivals = [other for other, columns in ranked[1:] if not _same_things(table, pair, columns)]
     contested = bool(rivals) and (merit - rivals[0] < _CLEAR_LEAD or merit < _CONVINCING - 2)
     weak = merit < _CONVINCING - 3 and len(table.columns) > 2 and pair != (0, 1)
+    weak |= any(_describes(table.contents[i]) for i in pair)
     sides = _twin_sides(table, pair)
     return Reading(_roles(table, *sides), sure=not (contested or weak))
 
@@ -102,14 +106,18 @@ def by_content(table: Table) -> Reading | None:
 def other_pairs(table: Table, chosen: tuple[int, int], most: int = 3) -> list[tuple[int, int]]:
     """The next best pairs of columns, each of other things than those before it."""
     found = [chosen]
-    for _, pair in ranked_pairs(table):
-        if len(found) <= most and not any(_same_things(table, pair, known) for known in found):
+    for merit, pair in ranked_pairs(table):
+        if (
+            merit > 2
+            and len(found) <= most
+            and not any(_same_things(table, pair, known) for known in found)
+        ):
             found.append(pair)
     return found[1:]
 
 
 def ranked_pairs(table: Table) -> list[tuple[float, tuple[int, int]]]:
-    promise = {i: _promise(table.contents[i], i) for i in id_columns(table)}
+    promise = {i: _promise(table, i) for i in id_columns(table)}
     best = sorted(sorted(promise, key=lambda i: -promise[i])[:_COLUMNS_PAIRED])
     merits = [
         (promise[i] + promise[j] + _fit(table.contents[i], table.contents[j]), (i, j))
@@ -120,7 +128,8 @@ def ranked_pairs(table: Table) -> list[tuple[float, tuple[int, int]]]:
     return sorted(merits, key=lambda entry: -entry[0])
 
 
-def _promise(content: Content, index: int) -> float:
+def _promise(table: Table, index: int) -> float:
+    content = table.contents[index]
     merit = _PROMISE.get(content.form, 0) - 4 * max(0.9 - content.filled, 0)
     if _describes(content):
         return merit - 4
@@ -130,7 +139,8 @@ def _promise(content: Content, index: int) -> float:
         return merit + 2
     # In a sorted file, the sample may show few of the first partners.
     if index and (content.is_category or len(content.distinct) == 1 < len(content.values)):
-        return merit - 3
+        later = table.contents[index + 1 : index + 3]
+        return merit if any(_share_nodes(content, other) for other in later) else merit - 3
     return merit
 
 
@@ -139,15 +149,21 @@ def _fit(one: Content, other: Content) -> float:
     if one.mirrors(other):
         if one.repeats > 1 or one.cells == other.cells:
             return -5
-        return 1 if one.form == other.form else -1.5
+        return 1 if one.form == other.form else -1.5 if len(one.values) < 20 else -5
     fit = 0.0
     if one.form == other.form:
-        fit += 1 + 2 * (one.overlap(other) > 0.05 and not (one.is_category or other.is_category))
+        fit += 1 + 2 * _share_nodes(one, other)
     elif len({one.form, other.form} & {"drug", "structure"}) == 1:
         fit += 1.5 * bool({one.form, other.form} & {"protein", "symbol", "sequence"})
     # A column that never repeats beside one that does may be an id of the row.
     unique = [c for c in (one, other) if not c.repeats and c.form in ("code", "integer")]
     return fit + 2 * bool(_differing_words(one, other)) - (len(unique) == 1)
+
+
+def _share_nodes(one: Content, other: Content) -> bool:
+    categories = one.is_category + other.is_category
+    comparable = not categories or (categories == 1 and one.form == "symbol")
+    return comparable and one.form == other.form and one.overlap(other) > 0.05
 
 
 def _describes(content: Content) -> bool:
@@ -261,8 +277,19 @@ def _drug_columns(contents: dict[int, Content]) -> list[int]:
 def _roles(table: Table, *sides: Sequence[int]) -> dict[str, int]:
     """Each side's column of ids, and those of its names and accessions if it has them."""
     contents = table.contents
-    ranked = [_best_first([(i, contents[i]) for i in side]) for side in sides]
-    chosen = [side[0] for side in ranked]
+    ranks = [_ranks({i: contents[i] for i in side}) for side in sides]
+    ranked = [sorted(side, key=side.__getitem__) for side in ranks]
+    chemical = any(names_drugs(contents[i].header) for side in sides for i in side)
+
+    def rank(pair: tuple[int, ...]) -> tuple[float, ...]:
+        poor, tier, sparse = (
+            a + b for a, b in zip(ranks[0][pair[0]], ranks[1][pair[1]], strict=True)
+        )
+        # A protein is one node only if both sides give it the same kind of id.
+        mixed = not chemical and contents[pair[0]].form != contents[pair[1]].form
+        return poor, max(ranks[0][pair[0]][1], ranks[1][pair[1]][1]) == 3, mixed, tier, sparse
+
+    chosen = list(min(product(*ranked), key=rank))
     for own, other in ((0, 1), (1, 0)):
         # A bait under its symbol meets itself as a prey only if preys go by symbol too.
         lone = len(ranked[own]) == 1 and has_word(contents[chosen[own]].header, _BAIT_WORDS)
@@ -286,7 +313,8 @@ def _roles(table: Table, *sides: Sequence[int]) -> dict[str, int]:
             names = [i for i in names if i not in accessions]
         names = [i for i in names if contents[i].form != "integer"]
         if contents[own].form == "symbol" and _idlike(contents[own]):
-            names = [i for i in names if contents[i].form == "symbol" and contents[i].filled > 0.8]
+            renamed = not has_word(contents[own].header, NAME_WORDS)
+            names = [i for i in names if renamed and contents[i].form == "symbol"]
         if names:
             mapping[f"{role}_name"] = max(names, key=lambda i: _namelike(contents[i]))
         if accessions and contents[own].form != "protein":
@@ -294,17 +322,17 @@ def _roles(table: Table, *sides: Sequence[int]) -> dict[str, int]:
     return mapping
 
 
-def _best_first(side: Sequence[tuple[int, Content]]) -> list[int]:
+def _ranks(side: dict[int, Content]) -> dict[int, tuple[int, int, float]]:
     """A sparse column loses to a full one, a category to a varied one, and a name to an id."""
-    fullest = max(content.filled for _, content in side)
-    variety = max(len(content.distinct) for _, content in side)
+    fullest = max(content.filled for content in side.values())
+    variety = max(len(content.distinct) for content in side.values())
 
-    def rank(entry: tuple[int, Content]) -> tuple[bool, bool, int]:
-        content = entry[1]
+    def rank(content: Content) -> tuple[int, int, float]:
         coarse = content.is_category and 3 * len(content.distinct) < variety
-        return content.filled < 0.8 * fullest, coarse, _idlike(content)
+        tier = min(_idlike(content), 1) if content.form == "symbol" else _idlike(content)
+        return coarse + (content.filled < 0.8 * fullest), tier, round(1 - content.filled, 1)
 
-    return [i for i, _ in sorted(side, key=rank)]
+    return {index: rank(content) for index, content in side.items()}
 
 
 def _idlike(content: Content) -> int:

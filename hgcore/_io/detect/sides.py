@@ -142,7 +142,7 @@ def _style(column: Sequence[str]) -> str:
         return f"numbered {stem}"
     if share(column, re.compile(r"[a-z]{5}").search) > 0.7:
         return "names"
-    return "symbol" if share(column, is_gene_symbol) > 0.8 else pattern_of(column[0])
+    return "symbol" if share(column, is_gene_symbol) > 0.6 else pattern_of(column[0])
 
 
 def _protein_like(column: list[str]) -> float:

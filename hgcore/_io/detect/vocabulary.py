@@ -43,7 +43,7 @@ DESCRIBING_WORDS = SCORE_WORDS | _set(
     "status category group assay document doc record activity reference references date year "
     "moa mechanism action function pathway location localization unit units mw mass intensity "
     "peptides coverage position pos site residue note notes comment comments disease indication "
-    "size tissue num number fold ratio dose concentration role evidence relation effect"
+    "time timepoint condition sample size tissue num number fold ratio dose concentration role evidence relation effect"
 )
 MEMBER_WORDS = _set("members member subunits subunit components participants genes proteins")
 COMPLEX_WORDS = _set("complex complexes hyperedge cluster module")
@@ -73,7 +73,7 @@ _DRUG_ID = re.compile(
     r"""(?:dr:|cpd:|kegg:)?[DC]\d{5} | (?:drugbank:)?DB\d{5} | (?:chembl:)?CHEMBL\d+
     | (?i:chebi):\d+ | (?:-1\.)?CID[ms:_]?\d{3,}
     | (?i:pubchem|rxcui|iuphar\.ligand|chemical|drug|compound)[:_.]+\w+
-    | HBIN\d{6} | MOL\d{6} | ZINC\d{6,} | HMDB\d{5,} | Metab__\w+ | BDBM\d+ | BRD-[AK]\d{8}
+    | (?i:mesh:)?[CD]\d{6}(?:\d{3})? | HBIN\d{6} | MOL\d{6} | ZINC\d{6,} | HMDB\d{5,} | Metab__\w+ | BDBM\d+ | BRD-[AK]\d{8}
     | [A-Z]{14}-[A-Z]{10}-[A-Z] | (?i:drug|compound|cmpd|cpd)[- ]?\d+""",
     re.VERBOSE,
 )

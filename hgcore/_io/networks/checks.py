@@ -7,12 +7,13 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from hgcore._errors import HgcoreError
-from hgcore._io.detect.columns import choose_partners, outcome_share
+from hgcore._io.detect.columns import choose_partners
 from hgcore._io.detect.contents import form_of, list_mark
-from hgcore._io.detect.outcomes import outcome_of
 from hgcore._io.detect.partners import other_pairs
 from hgcore._io.detect.table import Table
-from hgcore._io.detect.vocabulary import PLACEHOLDERS, has_word, squeezed
+from hgcore._io.detect.vocabulary import PLACEHOLDERS
+from hgcore._io.networks.conditions import names_column
+from hgcore._io.networks.screen_checks import outcome_doubt, raw_doubt
 from hgcore._io.read_options import ReadOptions
 from hgcore._network.doubts import Doubt, Remedy
 from hgcore._network.network import Network
@@ -20,16 +21,6 @@ from hgcore._words import counted, listed
 
 _NODES_JUDGED = 2000
 _NOT_IDS = {"measurement": "numbers", "date": "dates", "prose": "sentences", "link": "links"}
-_CONTROL = re.compile(
-    r"(?i)(?:neg(?:ative)?[-_ ]?)?(?:e?gfp|igg|mock|(?:empty[-_ ]?)?vector|empty|ev|beads?|control"
-    r"|ctrl|untagged|no[-_ ]?bait|lacz)(?:[-_ ]?(?:only|alone|control|ctrl|\d+))*"
-)
-_MAY_BE_OUTCOME = re.compile(
-    r"valid|confirm|signif|detect|seen|true|gold|class|pass|hit|call|result|outcome|status|posit"
-    r"|interact|bind|bound|activ|label|test|assay|growth|score"
-)
-_SIGN_WORDS = {"sign", "effect", "direction", "regulation", "mode", "correlation", "strand"}
-_RAW_COUNTS = re.compile(r"spec(?:tral)?(?:count|sum)?s?$|counts?(?:prey)?$|pep|psm|intensity|lfq")
 
 
 def table_doubts(
@@ -42,7 +33,8 @@ def table_doubts(
     if doubt := checks.wrong_nodes() or checks.isolated() or checks.guessed() or checks.star():
         yield doubt
     yield from filter(None, (checks.lost_rows(), checks.lists(), checks.placeholders()))
-    yield from filter(None, (checks.outcomes(), checks.relations(), checks.raw_screen()))
+    outcome, raw = (find(network, table, mapping, options) for find in (outcome_doubt, raw_doubt))
+    yield from filter(None, (outcome, checks.relations(), raw))
 
 
 def _sample(network: Network) -> list[str]:
@@ -103,10 +95,6 @@ class _Checks:
             f"{cause}: check that these are the partners, or choose other columns.", tuple(remedies)
         )
 
-    def _is_filtered(self, index: int) -> bool:
-        name = squeezed(self.table.columns[index])
-        return any(squeezed(condition).startswith(name) for condition in self.options.where)
-
     def guessed(self) -> Doubt | None:
         if self.chosen or self.reading.sure or self.options.drug_column:
             return None
@@ -125,7 +113,11 @@ class _Checks:
                 return self._about_columns(f"{name!r} holds {_NOT_IDS[form]} ({listed(ids, 2)})")
             if self.chosen or self.reading.named or not content:
                 continue
-            if len(nodes) <= 8 and form in ("word", "integer") and len(self.ends) >= 5 * len(nodes):
+            if (
+                len(nodes) <= 8
+                and len(self.ends) >= 5 * len(nodes)
+                and form in ("word", "integer", "code")
+            ):
                 return self._about_columns(f"{name!r} has only a few values ({listed(ids, 4)})")
             other = self.table.contents[self.pair[1 - side]]
             once_each = self.degrees[self.ends[:, 1 - side]].max() == 1 and len(self.ends) > 5
@@ -216,41 +208,12 @@ class _Checks:
             (Remedy(f"Drop the rows with {listed(found)}", {"where": where}),),
         )
 
-    def outcomes(self) -> Doubt | None:
-        """A column that may say which rows interact, and was not taken to."""
-        table, options = self.table, self.options
-        if "interacts" in self.mapping or "interacts" in dict(options.columns) or options.where:
-            return None
-        found = []
-        for index, content in enumerate(table.contents):
-            name = table.columns[index]
-            if index in self.pair or name == options.class_column or has_word(name, _SIGN_WORDS):
-                continue
-            if len(content.distinct) > 12 or outcome_share(table, index) < 0.9:
-                continue
-            cells = {row[index] for row in table.sample if index < len(row)}
-            if {"positive", "negative"} <= set(map(outcome_of, cells)):
-                worded = any(re.match("(?i)neg|inact|non?.?[bih]", cell) for cell in cells)
-                if worded or len(table.columns) == 3 or _MAY_BE_OUTCOME.search(name.lower()):
-                    found.append(name)
-        if not found:
-            return None
-        remedies = [
-            Remedy(f"{name} is the outcome", {"columns": (("interacts", name),)}) for name in found
-        ]
-        return Doubt(
-            f"Every row was read as an interaction, whatever {found[0]!r} says: if it tells "
-            "whether the pair interacts, choose it for the role interacts.",
-            tuple(remedies[:3]),
-            found[0],
-        )
-
     def relations(self) -> Doubt | None:
         """A knowledge graph, whose nodes are diseases and pathways too."""
         index = self.mapping.get("type")
         prefixes = (re.match(r"([A-Za-z_ ]+)::?", node) for node in _sample(self.network))
         kinds = sorted({found[1] for found in prefixes if found})
-        if index is None or self._is_filtered(index):
+        if index is None or names_column(self.options, self.table, index):
             return None
         name = self.table.columns[index]
         relations = Counter(self.network.edge_columns.get(name, ())).most_common()
@@ -265,29 +228,3 @@ class _Checks:
             tuple(Remedy(f"Keep {text}", {"where": (f"{name}={text}",)}) for text in texts[:4]),
             name,
         )
-
-    def raw_screen(self) -> Doubt | None:
-        """Pull-downs that still hold their controls, or that no program has scored."""
-        sides = [side for side in (0, 1) if has_word(self.names[side], {"bait", "baits"})]
-        if not sides or self._is_filtered(self.pair[sides[0]]):
-            return None
-        name = self.names[sides[0]]
-        baits = [self.network.ids[node] for node in np.unique(self.ends[:, sides[0]])]
-        controls = [bait for bait in baits if _CONTROL.fullmatch(bait)]
-        advice = "score the pull-downs against their controls with SAINT or MiST"
-        if controls:
-            condition = f"{name}!={'|'.join(controls)}"
-            return Doubt(
-                f"The baits {listed(controls, 4)} look like controls, whose preys are background: "
-                f"{advice}, or at least keep only the rows where {condition}.",
-                (Remedy(f"Leave out {listed(controls, 4)}", {"where": (condition,)}),),
-            )
-        counts = [c for c in self.table.columns if _RAW_COUNTS.search(squeezed(c))]
-        unscored = not (self.mapping.keys() & {"score", "interacts"} or self.options.where)
-        if counts and unscored and len(self.ends) > 100 * len(baits):
-            return Doubt(
-                f"Each bait has about {len(self.ends) // len(baits):,} preys with counts but no "
-                f"score, so most are probably background: {advice}, or set a cut-off.",
-                column=counts[0],
-            )
-        return None

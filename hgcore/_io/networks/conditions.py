@@ -9,9 +9,9 @@ import numpy as np
 
 from hgcore._errors import HgcoreError
 from hgcore._io.detect.quantities import molar_unit, quantity
-from hgcore._io.detect.table import find_column
+from hgcore._io.detect.table import Table, find_column
 from hgcore._io.files.rows import Column, Rows, number
-from hgcore._io.read_options import COMPARISON
+from hgcore._io.read_options import COMPARISON, ReadOptions
 from hgcore._words import listed
 
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
@@ -93,3 +93,9 @@ def parse_condition(text: str, columns: Sequence[str], file: str) -> Condition:
     raise HgcoreError(
         f"The condition {text!r} names no column of {file}: choose one of {listed(columns, 30)}."
     )
+
+
+def names_column(options: ReadOptions, table: Table, index: int) -> bool:
+    """Whether the user has set a condition on this column."""
+    conditions = (parse_condition(text, table.columns, table.source.name) for text in options.where)
+    return any(index in condition.columns for condition in conditions)

@@ -19,7 +19,7 @@ from hgcore._io.files.rows import Rows, number
 from hgcore._io.networks.checks import completeness_doubt, table_doubts
 from hgcore._io.networks.pair_network import Declared
 from hgcore._io.networks.pair_rows import PairReader
-from hgcore._io.read_options import ReadOptions
+from hgcore._io.read_options import DELIMITERS, ReadOptions
 from hgcore._network.doubts import Doubt
 from hgcore._network.network import Network
 from hgcore._words import counted, listed
@@ -99,7 +99,7 @@ def _list_separators(
     In a pull-down such a cell is one protein of a group that the peptides cannot tell apart.
     """
     if (given := options.list_separator) is not None:
-        return {} if given in ("", "none") else dict.fromkeys("ab", given)
+        return {} if given in ("", "none") else dict.fromkeys("ab", DELIMITERS.get(given, given))
     separators = {}
     for role, other in ("ab", "ba") if mapping.keys() >= {"a", "b"} else ():
         mark, listing = list_mark(table.values(mapping[role]))

@@ -1,0 +1,149 @@
+"""Whether a plain table is one of tests, some of which found nothing."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+
+import numpy as np
+
+from hgcore._io.detect.columns import outcome_share
+from hgcore._io.detect.outcomes import outcome_of
+from hgcore._io.detect.table import Table
+from hgcore._io.detect.vocabulary import has_word, squeezed
+from hgcore._io.networks.conditions import names_column
+from hgcore._io.read_options import ReadOptions
+from hgcore._network.doubts import Doubt, Remedy
+from hgcore._network.network import Network
+from hgcore._words import listed
+
+_CONTROL = re.compile(
+    r"(?i)(?:neg(?:ative)?[-_ ]?)?(?:e?gfp|igg|mock|(?:empty[-_ ]?)?vector|empty|ev|beads?|control"
+    r"|ctrl|untagged|no[-_ ]?bait|lacz)(?:[-_ ]?(?:only|alone|control|ctrl|\d+))*"
+)
+_MAY_BE_OUTCOME = re.compile(
+    r"valid|confirm|signif|detect|seen|true|gold|class|pass|hit|call|result|outcome|status|posit"
+    r"|interact|bind|bound|activ(?!at)|label|test|assay|growth|score"
+)
+_SIGN_WORDS = {
+    "sign",
+    "effect",
+    "direction",
+    "regulation",
+    "mode",
+    "correlation",
+    "strand",
+    "action",
+}
+_RAW_COUNTS = re.compile(r"spec(?:tral)?(?:count|sum)?s?$|counts?(?:prey)?$|pep|psm|intensity|lfq")
+_MOST_VALUES = 12
+
+
+def outcome_doubt(
+    network: Network, table: Table, mapping: Mapping[str, int], options: ReadOptions
+) -> Doubt | None:
+    """About a column that may say which rows interact, and was not taken to."""
+    if "interacts" in mapping or "interacts" in dict(options.columns):
+        return None
+    flags, denials = [], []
+    for index, content in enumerate(table.contents):
+        name = table.columns[index]
+        if index in (mapping["a"], mapping["b"]) or len(content.distinct) > _MOST_VALUES:
+            continue
+        if name == options.class_column or has_word(name, _SIGN_WORDS):
+            continue
+        # The network has every row's value, where the sample of a sorted file has only some.
+        cells = Counter(network.edge_columns.get(name, ()))
+        negative = [cell for cell in cells if outcome_of(cell) == "negative"]
+        if not negative or (len(cells) < 2 and not _is_worded(negative[0])):
+            continue
+        if names_column(options, table, index):
+            return None
+        if outcome_share(table, index) > 0.9:
+            flags.append((index, negative, sum(map(cells.__getitem__, negative)) / cells.total()))
+        elif worded := [cell for cell in negative if _is_worded(cell)]:
+            denials.append((name, worded))
+    likely = [
+        table.columns[index]
+        for index, negative, part in flags
+        if any(map(_is_worded, negative))
+        or len(table.columns) == 3
+        or _MAY_BE_OUTCOME.search(table.columns[index].lower())
+        or (len(flags) == 1 and part > 0.5 and not _describes_a_partner(table, mapping, index))
+    ]
+    if likely:
+        return Doubt(
+            f"Every row was read as an interaction, whatever {likely[0]!r} says: if it tells "
+            "whether the pair interacts, choose it for the role interacts.",
+            tuple(
+                Remedy(f"{name} is the outcome", {"columns": (("interacts", name),)})
+                for name in likely[:3]
+            ),
+            likely[0],
+        )
+    if not denials:
+        return None
+    name, worded = denials[0]
+    condition = f"{name}!={'|'.join(worded)}"
+    return Doubt(
+        f"Rows whose {name} is {listed(worded, 3)} were read as interactions too: if they are "
+        f"none, keep only the rows where {condition}.",
+        (Remedy(f"Drop the rows marked {listed(worded, 3)}", {"where": (condition,)}),),
+        name,
+    )
+
+
+def _is_worded(negative: str) -> bool:
+    """True for `Negative` and `no binding`, and false for a bare 0, no or false."""
+    return negative.lower() not in ("no", "false") and bool(re.search("[A-Za-z]{3}", negative))
+
+
+def _describes_a_partner(table: Table, mapping: Mapping[str, int], index: int) -> bool:
+    partners = (
+        table.contents[mapping[role]] for role in "ab" if mapping[role] < len(table.contents)
+    )
+    return any(
+        p.repeats > len(p.distinct) and p.determines(table.contents[index]) for p in partners
+    )
+
+
+def raw_doubt(
+    network: Network, table: Table, mapping: Mapping[str, int], options: ReadOptions
+) -> Doubt | None:
+    """About pull-downs that still hold their controls, or that no program has scored."""
+    names = [table.columns[mapping[role]] for role in "ab"]
+    advice = "score the pull-downs against their controls with SAINT or MiST"
+    if _is_saint_input(table, mapping) and not options.where and options.min_score is None:
+        return Doubt(
+            "This looks like a list of runs, baits, preys and counts, in which most preys are "
+            f"background: {advice}, or set a cut-off.",
+            column=table.columns[3],
+        )
+    side = next((side for side in (0, 1) if has_word(names[side], {"bait", "baits"})), None)
+    if side is None or names_column(options, table, mapping["ab"[side]]):
+        return None
+    baits = [network.ids[node] for node in np.unique(network.graph.edges.pairs[:, side])]
+    if controls := [bait for bait in baits if _CONTROL.fullmatch(bait)]:
+        condition = f"{names[side]}!={'|'.join(controls)}"
+        return Doubt(
+            f"The baits {listed(controls, 4)} look like controls, whose preys are background: "
+            f"{advice}, or at least keep only the rows where {condition}.",
+            (Remedy(f"Leave out {listed(controls, 4)}", {"where": (condition,)}),),
+        )
+    counts = [name for name in table.columns if _RAW_COUNTS.search(squeezed(name))]
+    unscored = not (mapping.keys() & {"score", "interacts"} or options.where)
+    preys = network.interaction_count // len(baits)
+    if counts and unscored and preys > 100:
+        return Doubt(
+            f"Each bait has about {preys:,} preys with counts but no score, so most are probably "
+            f"background: {advice}, or set a cut-off.",
+            column=counts[0],
+        )
+    return None
+
+
+def _is_saint_input(table: Table, mapping: Mapping[str, int]) -> bool:
+    if table.header or len(table.columns) != 4 or mapping["b"] != 2:
+        return False
+    run, bait, prey, count = table.contents
+    few_runs = 20 * len(run.distinct) < len(prey.distinct)
+    return few_runs and run.determines(bait) and count.form in ("integer", "measurement")
