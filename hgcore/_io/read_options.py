@@ -41,18 +41,50 @@ class ReadOptions:
 
     A column is given by its header or by its number, counted from 1.
 
-    format: how the lines of a text file or sheet are laid out.
-    kind, drug_column: the kind of network, and the partner column that holds the drugs.
-    member, sheet: the file to read in a zip archive, and the sheet to read in a workbook.
-    encoding, delimiter: a codec's name; one character, or tab, comma, semicolon, space or pipe.
-    header_row: the line of the header, counted from 1, or 0 if there is none.
-    columns: (role, column) pairs or a dict, over the detected ones. The column "" unsets a role.
-    class_column: a column of classes, which is always kept and never drops a row.
-    min_score, methods, organisms: keep only the rows that reach or match these.
-    keep_genetic: keep genetic interactions.
-    proteins_only: drop rows with a partner that the file marks as a chemical or a nucleic acid.
-    merge_isoforms: count UniProt isoforms and chains as their parent protein.
-    node_labels, edge_labels: label files for a `.hypergraph` file, if not named as it is.
+    Parameters
+    ----------
+    format : {"table", "matrix", "sif", "adjacency", "complexes", "gmt", "hypergraph"}, optional
+        How the lines of a text file or sheet are laid out.
+    kind : {"ppi", "dti", "hypergraph"}, optional
+        The kind of network.
+    drug_column : str, optional
+        The partner column that holds the drugs.
+    member, sheet : str, optional
+        The file to read in a zip archive, and the sheet to read in a workbook.
+    encoding, delimiter : str, optional
+        A codec's name; one character, or tab, comma, semicolon, space or pipe.
+    header_row : int, optional
+        The line of the header, counted from 1, or 0 if there is none.
+    columns : dict or pairs of (role, column)
+        Columns to use in place of the detected ones. The column "" unsets a role.
+    class_column : str, optional
+        A column of classes, which is always kept and never drops a row.
+    min_score : float, optional
+        Keep only the rows whose score reaches this.
+    methods, organisms : sequence of str
+        Keep only the rows that match one of these.
+    keep_genetic : bool
+        Keep genetic interactions.
+    proteins_only : bool
+        Drop rows with a partner that the file marks as a chemical, a nucleic acid or a complex.
+    merge_isoforms : bool
+        Count UniProt isoforms and chains as their parent protein.
+    node_labels, edge_labels : str, optional
+        Label files for a `.hypergraph` file, if not named as it is.
+    where : sequence of str
+        Conditions that a row must all meet, such as "BFDR<=0.01", "Kd<1 uM" or "result=Positive".
+    list_separator : str, optional
+        What separates several partners in one cell, or "none" to keep each cell whole.
+    fill_down : bool
+        Give a row without its first partner that of the row above.
+    merge_baits : bool
+        Count a bait such as Lats2 or GFP_LATS2 as the prey LATS2.
+
+    Examples
+    --------
+    >>> screen = b"Bait,Prey,BFDR\\nSTK3,SAV1,0\\nSTK3,KRT1,0.8\\nSAV1,STK4,0.01\\n"
+    >>> hgcore.read_network(screen, hgcore.ReadOptions(where=["BFDR<=0.01"])).ids
+    ('STK3', 'SAV1', 'STK4')
     """
 
     format: Shape | None = None
@@ -118,7 +150,24 @@ class ReadOptions:
                 )
 
     def with_remedy(self, remedy: Remedy) -> Self:
-        """These options with a doubt's remedy. Its columns and conditions join those here."""
+        """These options with a doubt's remedy. Its columns and conditions join those here.
+
+        Parameters
+        ----------
+        remedy : Remedy
+            One of the `remedies` of a doubt in a network's `origin.doubts`.
+
+        Returns
+        -------
+        ReadOptions
+
+        Examples
+        --------
+        >>> screen = b"Bait,Prey,BFDR\\nSTK3,SAV1,0\\nSTK3,KRT1,0.8\\nSAV1,STK4,0.01\\n"
+        >>> (doubt,) = hgcore.read_network(screen).origin.doubts
+        >>> hgcore.ReadOptions().with_remedy(doubt.remedies[0]).where
+        ('BFDR<=0.01',)
+        """
         changes: dict[str, Any] = dict(remedy.changes)
         if "columns" in changes:
             changes["columns"] = dict(self.columns) | dict(changes["columns"])

@@ -4,9 +4,10 @@ import re
 
 from hgcore._errors import HgcoreError
 from hgcore._io.detect.cells import split_pair
-from hgcore._io.detect.columns import id_columns, map_columns
+from hgcore._io.detect.columns import map_columns
 from hgcore._io.detect.header import is_comment
 from hgcore._io.detect.line_shapes import detect_shape
+from hgcore._io.detect.side_columns import id_columns
 from hgcore._io.detect.table import Table, open_table
 from hgcore._io.detect.vocabulary import HEADER_WORDS, ID_WORDS, MISSING, has_word, share, words
 from hgcore._io.files.opening import open_source

@@ -155,7 +155,24 @@ class Network:
         return digest.hexdigest()[:16]
 
     def with_edges(self, kept: np.ndarray) -> Self:
-        """Only the interactions in the boolean mask `kept`. Every node stays, with its number."""
+        """Only the interactions in the boolean mask `kept`. Every node stays, with its number.
+
+        Parameters
+        ----------
+        kept : numpy.ndarray of bool
+            One value for each interaction.
+
+        Returns
+        -------
+        Network
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> network = hgcore.read_network(b"TP53 MDM2\\nTP53 EP300\\n")
+        >>> network.with_edges(np.array([True, False]))
+        <ppi network: 3 nodes, 1 edges>
+        """
         return replace(
             self,
             graph=self.graph.with_edges(kept),
@@ -165,7 +182,24 @@ class Network:
         )
 
     def with_nodes(self, kept: np.ndarray) -> Self:
-        """Only the nodes in the mask `kept`, renumbered, and the interactions among them."""
+        """Only the nodes in the mask `kept`, renumbered, and the interactions among them.
+
+        Parameters
+        ----------
+        kept : numpy.ndarray of bool
+            One value for each node.
+
+        Returns
+        -------
+        Network
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> network = hgcore.read_network(b"TP53 MDM2\\nTP53 EP300\\n")
+        >>> network.with_nodes(np.array([True, False, True])).ids
+        ('TP53', 'EP300')
+        """
         inside = self.with_edges(self.graph.edges.matrix(len(self.ids)) @ ~kept == 0)
         edges = inside.graph.edges
         graph = replace(
@@ -182,5 +216,16 @@ class Network:
         )
 
     def largest_component(self) -> Self:
+        """The connected part with the most nodes.
+
+        Returns
+        -------
+        Network
+
+        Examples
+        --------
+        >>> hgcore.read_network(b"TP53 MDM2\\nEGFR GRB2\\nTP53 EP300\\n").largest_component().ids
+        ('TP53', 'MDM2', 'EP300')
+        """
         kept = self.component_of == np.bincount(self.component_of).argmax()
         return self if kept.all() else self.with_nodes(kept)

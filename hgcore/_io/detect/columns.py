@@ -7,8 +7,9 @@ from hgcore._errors import HgcoreError
 from hgcore._io.detect.cells import pubmed_ids, split_pair, taxon_prefix, years
 from hgcore._io.detect.layouts import TABLE
 from hgcore._io.detect.outcomes import outcome_of
-from hgcore._io.detect.partners import Reading, by_content, by_headers, id_columns
+from hgcore._io.detect.partners import Reading, by_content, by_headers
 from hgcore._io.detect.scores import find_measures
+from hgcore._io.detect.side_columns import id_columns
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import (
     COMPLEX_WORDS,

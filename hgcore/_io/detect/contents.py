@@ -162,7 +162,9 @@ class Content:
         return self.determines(other) and other.determines(self)
 
     def overlap(self, other: "Content") -> float:
-        """The share of the less varied column's values that the other holds in another row."""
-        rows = [pair for pair in zip(self.cells, other.cells, strict=True) if pair[0] != pair[1]]
+        """The share of the less varied column's values that the other holds too."""
+        rows = [*zip(self.cells, other.cells, strict=True)]
+        if share(rows, lambda row: row[0] == row[1] != "") > 0.2:  # They may be partly copies.
+            rows = [row for row in rows if row[0] != row[1]]
         own, others = ({row[side] for row in rows} - {""} for side in (0, 1))
         return share([*min(own, others, key=len)], (own & others).__contains__)

@@ -8,7 +8,9 @@ from hgcore._io.detect.vocabulary import (
     MISSING,
     commonest,
     has_word,
+    is_drug_id,
     is_gene_symbol,
+    is_protein_id,
     pattern_of,
     share,
     words,
@@ -197,7 +199,11 @@ def _stands_out(row: Row, body: Sequence[Row]) -> bool:
 def _is_odd(cell: str, column: Sequence[str]) -> bool:
     if not column or cell in MISSING or cell in _NOT_A_NUMBER or is_number(cell):
         return False
+    column = [other for other in column if other not in _NOT_A_NUMBER] or column
     if share(column, is_number) >= 0.98:
+        return True
+    worded = len(column) >= 5 and re.search(r"[a-z]{3}", cell) and not re.search(r"\d\d", cell)
+    if worded and share(column, lambda other: is_protein_id(other) or is_drug_id(other)) > 0.98:
         return True
     pattern, regularity = commonest([pattern_of(other) for other in column])
     coded = len(column) >= 5 and regularity >= 0.9 and "9" in pattern and min(map(len, column)) >= 5

@@ -4,7 +4,8 @@ import re
 
 from hgcore._errors import HgcoreError
 from hgcore._io.detect.contents import form_of
-from hgcore._io.detect.partners import by_headers, id_columns
+from hgcore._io.detect.partners import by_headers
+from hgcore._io.detect.side_columns import id_columns
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import (
     PROTEIN_WORDS,

@@ -40,13 +40,21 @@ SCORE_WORDS = _set("score weight confidence probability prob miscore")
 DESCRIBING_WORDS = SCORE_WORDS | _set(
     "organism species taxon taxid taxonomy tax type class count degree length description "
     "sequence seq database rank pubmed pmid family synonyms rep replicate method cluster phase "
-    "status category group assay document doc record activity reference references date year "
-    "moa mechanism action function pathway location localization unit units mw mass intensity "
+    "status category group assay document doc record activity reference references date year moa "
+    "mechanism action function pathway location localization unit units mw mass intensity "
     "peptides coverage position pos site residue note notes comment comments disease indication "
-    "time timepoint condition sample size tissue num number fold ratio dose concentration role evidence relation effect"
+    "time timepoint condition sample size tissue num number fold ratio dose concentration role "
+    "evidence relation effect"
 )
 MEMBER_WORDS = _set("members member subunits subunit components participants genes proteins")
 COMPLEX_WORDS = _set("complex complexes hyperedge cluster module")
+BAIT_WORDS, PREY_WORDS = _set("bait baits"), _set("prey preys")
+ENTITY_WORDS = (
+    PROTEIN_WORDS
+    | DRUG_WORDS
+    | PREY_WORDS
+    | _set("node interactor interactors partner partners entity vertex ligand substrate")
+)
 HEADER_WORDS = (
     DRUG_WORDS
     | PROTEIN_WORDS
@@ -73,7 +81,8 @@ _DRUG_ID = re.compile(
     r"""(?:dr:|cpd:|kegg:)?[DC]\d{5} | (?:drugbank:)?DB\d{5} | (?:chembl:)?CHEMBL\d+
     | (?i:chebi):\d+ | (?:-1\.)?CID[ms:_]?\d{3,}
     | (?i:pubchem|rxcui|iuphar\.ligand|chemical|drug|compound)[:_.]+\w+
-    | (?i:mesh:)?[CD]\d{6}(?:\d{3})? | HBIN\d{6} | MOL\d{6} | ZINC\d{6,} | HMDB\d{5,} | Metab__\w+ | BDBM\d+ | BRD-[AK]\d{8}
+    | (?i:mesh:)?[CD]\d{6}(?:\d{3})?
+    | HBIN\d{6} | MOL\d{6} | ZINC\d{6,} | HMDB\d{5,} | Metab__\w+ | BDBM\d+ | BRD-[AK]\d{8}
     | [A-Z]{14}-[A-Z]{10}-[A-Z] | (?i:drug|compound|cmpd|cpd)[- ]?\d+""",
     re.VERBOSE,
 )

@@ -61,6 +61,11 @@ class Column:
     def numbers(self) -> np.ndarray:
         return np.array([number(value) for value in self.values], float)[self.codes]
 
+    def counts(self) -> Iterator[tuple[str, int]]:
+        """Each value that a row has, with the number of rows."""
+        counts = np.bincount(self.codes, minlength=len(self.values)).tolist()
+        return ((value, count) for value, count in zip(self.values, counts, strict=True) if count)
+
     def interned(self, code_of: dict[str, int]) -> np.ndarray:
         """Each row's code in a vocabulary, which grows as needed."""
         codes = [code_of.setdefault(value, len(code_of)) for value in self.values]

@@ -11,8 +11,8 @@ from hgcore._io.files.rows import Rows
 from hgcore._io.graphs.graph_document import marks_drug, name_in
 from hgcore._io.networks.complex_files import Complex, build_complexes
 from hgcore._io.networks.extra_columns import Extras
-from hgcore._io.networks.row_filters import RowFilter
 from hgcore._io.read_options import ReadOptions
+from hgcore._io.screens.row_filters import RowFilter
 from hgcore._network.network import Network
 
 HIF = Layout("hif", "Hypergraph Interchange Format (HIF)")

@@ -12,9 +12,9 @@ from hgcore._io.detect.contents import form_of, list_mark
 from hgcore._io.detect.partners import other_pairs
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import PLACEHOLDERS
-from hgcore._io.networks.conditions import names_column
-from hgcore._io.networks.screen_checks import outcome_doubt, raw_doubt
 from hgcore._io.read_options import ReadOptions
+from hgcore._io.screens.conditions import names_column
+from hgcore._io.screens.screen_checks import outcome_doubt, raw_doubt
 from hgcore._network.doubts import Doubt, Remedy
 from hgcore._network.network import Network
 from hgcore._words import counted, listed

@@ -24,8 +24,9 @@ from hgcore._io.files.ledger import Ledger
 from hgcore._io.files.rows import Rows
 from hgcore._io.networks.extra_columns import Extras
 from hgcore._io.networks.pair_rows import PairReader
-from hgcore._io.networks.row_filters import RowFilter, taxa_by_count
 from hgcore._io.read_options import ReadOptions
+from hgcore._io.screens.row_filters import RowFilter
+from hgcore._io.screens.synonyms import taxa_by_count
 from hgcore._network.doubts import Remedy
 from hgcore._network.hypergraph import Hypergraph, Sets
 from hgcore._network.joining import parent_protein

@@ -9,8 +9,8 @@ from hgcore._io.detect.layouts import Layout
 from hgcore._io.detect.table import Table
 from hgcore._io.files.ledger import Ledger
 from hgcore._io.files.source import MAX_DOCUMENT, Source
-from hgcore._io.networks.row_filters import RowFilter
 from hgcore._io.read_options import ReadOptions
+from hgcore._io.screens.row_filters import RowFilter
 from hgcore._network.hypergraph import Hypergraph, Labels, Sets
 from hgcore._network.network import Network
 from hgcore._words import counted, listed

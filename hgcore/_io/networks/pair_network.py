@@ -6,7 +6,7 @@ import numpy as np
 
 from hgcore._io.detect.layouts import Layout
 from hgcore._io.detect.sides import Sides, find_sides
-from hgcore._io.detect.vocabulary import has_word
+from hgcore._io.detect.vocabulary import BAIT_WORDS, has_word
 from hgcore._io.files.ledger import Ledger
 from hgcore._io.files.rows import Column, factorise
 from hgcore._io.networks.twins import bait_twins, named_twins, stereo_twins
@@ -124,8 +124,8 @@ class NetworkBuilder:
             ledger.warn(
                 f"These have no id, so their names stand in: {listed(stand_ins.values(), 5)}."
             )
-        side = int(has_word(headers[1], {"bait", "baits"}))
-        if self.options.merge_baits or has_word(headers[side], {"bait", "baits"}):
+        side = int(has_word(headers[1], BAIT_WORDS))
+        if self.options.merge_baits or has_word(headers[side], BAIT_WORDS):
             baits, preys = (np.unique(tested[:, i]).tolist() for i in (side, 1 - side))
             twins |= self._baits(ids, bait_twins(ids, baits, preys))
         if twins:

@@ -16,12 +16,13 @@ from hgcore._io.detect.vocabulary import is_drug_id
 from hgcore._io.files.ledger import Ledger
 from hgcore._io.files.rows import Rows, factorise
 from hgcore._io.networks.citations import Citations
-from hgcore._io.networks.cutoffs import ScoreWatch
 from hgcore._io.networks.extra_columns import Extras
 from hgcore._io.networks.pair_network import Declared, Gathered, NetworkBuilder
 from hgcore._io.networks.partner_cells import Partners, find_partners
-from hgcore._io.networks.row_filters import RowFilter, taxa_by_count, values_in
 from hgcore._io.read_options import ReadOptions
+from hgcore._io.screens.cutoffs import ScoreWatch
+from hgcore._io.screens.row_filters import RowFilter
+from hgcore._io.screens.synonyms import taxa_by_count, values_in
 from hgcore._network.network import Network
 from hgcore._words import counted
 
@@ -173,7 +174,7 @@ class PairReader:
     def _build(self) -> Network:
         ledger, mapping = self.ledger, self.mapping
         self.filter.finish(self._count)
-        if self.filter.outcomes_are_scores:
+        if self.filter.outcomes and self.filter.outcomes.holds_scores:
             self._found.negatives.clear()
         if doubt := self._watch.doubt(self.options, mapping, self.filter.conditions):
             ledger.doubts.append(doubt)

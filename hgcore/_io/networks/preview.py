@@ -14,8 +14,8 @@ from hgcore._io.files.ledger import Ledger
 from hgcore._io.files.source import Readable, Source
 from hgcore._io.graphs.graph_reader import OpenedSets, open_network, with_known_layout
 from hgcore._io.networks.network_reader import network_table
-from hgcore._io.networks.row_filters import RowFilter
 from hgcore._io.read_options import ROLES, ReadOptions
+from hgcore._io.screens.row_filters import RowFilter
 
 _ROWS_SHOWN = 20
 _CHUNKS_SCANNED = 5  # About 32 MB.

@@ -10,10 +10,10 @@ from hgcore._errors import Cancelled, HgcoreError
 from hgcore._io.detect.table import find_column
 from hgcore._io.files.objects import is_collection, is_frame, is_graph
 from hgcore._io.files.source import Source, is_file
-from hgcore._io.networks.conditions import parse_condition
 from hgcore._io.networks.network_reader import read_file
 from hgcore._io.networks.preview import preview
 from hgcore._io.read_options import ReadOptions
+from hgcore._io.screens.conditions import parse_condition
 from hgcore._network.combining import combine
 from hgcore._network.network import Network
 from hgcore._words import listed

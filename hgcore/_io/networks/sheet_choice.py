@@ -4,7 +4,8 @@ import re
 from collections import Counter
 
 from hgcore._errors import HgcoreError
-from hgcore._io.detect.columns import id_columns, names_partners
+from hgcore._io.detect.columns import names_partners
+from hgcore._io.detect.side_columns import id_columns
 from hgcore._io.detect.table import Table, open_table
 from hgcore._io.detect.vocabulary import has_word
 from hgcore._io.files.opening import Opened

@@ -8,8 +8,8 @@ from hgcore._io.detect.quantities import quantity
 from hgcore._io.detect.scores import ACTIVITY, KD, RAW_WD, Measure, scale_by_range
 from hgcore._io.detect.vocabulary import SCORE_WORDS, has_word
 from hgcore._io.files.rows import Rows
-from hgcore._io.networks.conditions import Condition
 from hgcore._io.read_options import ReadOptions
+from hgcore._io.screens.conditions import Condition
 from hgcore._network.doubts import Doubt, Remedy
 
 _ROWS_KEPT = 3_000_000

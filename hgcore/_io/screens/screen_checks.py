@@ -9,9 +9,9 @@ import numpy as np
 from hgcore._io.detect.columns import outcome_share
 from hgcore._io.detect.outcomes import outcome_of
 from hgcore._io.detect.table import Table
-from hgcore._io.detect.vocabulary import has_word, squeezed
-from hgcore._io.networks.conditions import names_column
+from hgcore._io.detect.vocabulary import BAIT_WORDS, has_word, squeezed
 from hgcore._io.read_options import ReadOptions
+from hgcore._io.screens.conditions import names_column
 from hgcore._network.doubts import Doubt, Remedy
 from hgcore._network.network import Network
 from hgcore._words import listed
@@ -118,7 +118,7 @@ def raw_doubt(
             f"background: {advice}, or set a cut-off.",
             column=table.columns[3],
         )
-    side = next((side for side in (0, 1) if has_word(names[side], {"bait", "baits"})), None)
+    side = next((side for side in (0, 1) if has_word(names[side], BAIT_WORDS)), None)
     if side is None or names_column(options, table, mapping["ab"[side]]):
         return None
     baits = [network.ids[node] for node in np.unique(network.graph.edges.pairs[:, side])]

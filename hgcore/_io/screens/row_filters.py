@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -12,14 +12,12 @@ from hgcore._io.detect.layouts import Layout
 from hgcore._io.detect.outcomes import outcome_of
 from hgcore._io.detect.scores import Measure
 from hgcore._io.files.ledger import Ledger
-from hgcore._io.files.rows import Column, Rows, is_number
-from hgcore._io.networks.conditions import Condition, parse_condition
+from hgcore._io.files.rows import Column, Rows
 from hgcore._io.read_options import ReadOptions
-from hgcore._network.doubts import Remedy
-from hgcore._words import counted, listed
-
-NEGATIVE = "negative: marked as not interacting"
-UNCLEAR = "no clear outcome"
+from hgcore._io.screens.conditions import Condition, parse_condition
+from hgcore._io.screens.outcome_filter import NEGATIVE, OutcomeFilter
+from hgcore._io.screens.synonyms import matcher, method_keys, organism_keys, values_in
+from hgcore._words import listed
 
 # MI:2368 to MI:2378 are BioGRID's own terms, which its MITAB files use from version 4.
 _GENETIC = re.compile(
@@ -28,52 +26,6 @@ _GENETIC = re.compile(
     r"|phenotypic.(?:enhancement|suppression)",
     re.IGNORECASE,
 )
-_ORGANISMS = (
-    ("9606", "human", "humans", "homo sapiens"),
-    ("10090", "mouse", "mus musculus"),
-    ("10116", "rat", "rattus norvegicus"),
-    ("559292", "4932", "yeast", "saccharomyces cerevisiae"),
-    ("284812", "4896", "fission yeast", "schizosaccharomyces pombe"),
-    ("7227", "fly", "drosophila melanogaster"),
-    ("6239", "worm", "caenorhabditis elegans"),
-    ("3702", "arabidopsis", "arabidopsis thaliana"),
-    ("83333", "511145", "316407", "escherichia coli"),
-    ("7955", "zebrafish", "danio rerio"),
-    ("9913", "bovine", "bos taurus"),
-)
-_TAXON = {name: names[0] for names in _ORGANISMS for name in names}
-
-
-def values_in(cell: str) -> list[str]:
-    return [value.strip() for value in re.split(r"[|;]", cell) if value.strip(" -")]
-
-
-def taxa_by_count(organisms: Counter[str]) -> tuple[str, ...]:
-    """The NCBI taxon ids of these organisms, commonest first."""
-    taxa: Counter[str] = Counter()
-    for value, count in organisms.items():
-        taxon = value if value.isdigit() else _TAXON.get(value.partition(" (")[0].casefold())
-        if taxon and count:
-            taxa[taxon] += count
-    return tuple(taxon for taxon, _ in taxa.most_common())
-
-
-def _organism_keys(value: str) -> set[str]:
-    forms = {value.casefold(), value.partition(" (")[0].casefold()}
-    return {_TAXON.get(form, form) for form in forms}
-
-
-def _method_keys(value: str) -> set[str]:
-    """A method as written, and its name and PSI-MI term apart."""
-    name = re.sub(r"^MI:\d{4}\W*| \(MI:\d{4}\)$", "", value)
-    return {key.casefold() for key in (value, name, *re.findall(r"MI:\d{4}", value)) if key}
-
-
-def _count(column: Column, seen: Counter[str], parts: Callable[[str], list[str]]) -> None:
-    counts = np.bincount(column.codes, minlength=len(column.values)).tolist()
-    for cell, count in zip(column.values, counts, strict=True):
-        for value in parts(cell) if count else ():
-            seen[value] += count
 
 
 class RowFilter:
@@ -92,12 +44,12 @@ class RowFilter:
         measures: Sequence[Measure] = (),
     ) -> None:
         self.layout, self.mapping, self.options, self.ledger = layout, mapping, options, ledger
-        self.columns = columns
         self.methods: Counter[str] = Counter()
         self.organisms: Counter[str] = Counter()
         self.score_range: tuple[float, float] | None = None
         self.denied: list[Rows] = []
-        self._outcomes: Counter[str] = Counter()
+        index = mapping.get("interacts")
+        self.outcomes = None if index is None else OutcomeFilter(index, columns[index], ledger)
         if options.where and not columns:
             raise HgcoreError(f"{ledger.source.name} has no columns: leave out the conditions.")
         self.conditions = [parse_condition(c, columns, ledger.source.name) for c in options.where]
@@ -188,10 +140,10 @@ class RowFilter:
     def _of_wanted_kind(self, rows: Rows) -> Rows:
         options = self.options
         if options.methods:
-            fits = _fits(options.methods, _method_keys)
+            fits = matcher(options.methods, method_keys)
             rows = self.without(rows, "other method", ~self.tally(rows, "method").test(fits))
         if options.organisms:
-            fits = _fits(options.organisms, _organism_keys)
+            fits = matcher(options.organisms, organism_keys)
             columns = [self.tally(rows, role) for role in ("organism", "b_organism")]
             fitting = [column.test(fits) for column in columns]
             # A chemical has no organism.
@@ -206,25 +158,10 @@ class RowFilter:
             flagged = self.read(rows, "negative").test(lambda cell: outcome_of(cell) == "positive")
             self.denied.append(rows.take(flagged))
             rows = self.without(rows, NEGATIVE, flagged)
-        if "interacts" not in self.mapping:
-            return rows
-        column = rows.column(self.mapping["interacts"])
-        _count(column, self._outcomes, lambda cell: [cell])
-        if chosen:
-            kept = np.all([condition.test(rows)[0] for condition in chosen], axis=0)
-        else:
-            kept = column.test(_is_positive)
-        negative = ~kept & column.test(lambda cell: outcome_of(cell) == "negative")
-        self.denied.append(rows.take(negative))
-        self.ledger.drop(NEGATIVE, rows.lines[negative])
-        reason = f"fails {chosen[0].text}" if chosen else UNCLEAR
-        self.ledger.drop(reason, rows.lines[~kept & ~negative])
-        return rows.take(kept)
-
-    @property
-    def outcomes_are_scores(self) -> bool:
-        """Whether the column of outcomes holds fractions, so that a 0 is no tested negative."""
-        return sum(is_number(cell) and not outcome_of(cell) for cell in self._outcomes) > 10
+        if self.outcomes:
+            rows, denied = self.outcomes.apply(rows, chosen)
+            self.denied.append(denied)
+        return rows
 
     def without(self, rows: Rows, reason: str, dropped: np.ndarray) -> Rows:
         self.ledger.drop(reason, rows.lines[dropped])
@@ -243,7 +180,8 @@ class RowFilter:
         column = self.read(rows, role)
         if seen is None:
             seen = self.methods if role == "method" else self.organisms
-        _count(column, seen, values_in)
+        for cell, count in column.counts():
+            seen.update(dict.fromkeys(values_in(cell), count))
         return column
 
     def finish(self, kept: int) -> None:
@@ -252,41 +190,10 @@ class RowFilter:
             self.ledger.warn(
                 f"This format's scores run to 1000, so the lowest kept is {self._min_score:g}."
             )
-        if self._outcomes:
-            self._explain_outcomes()
+        if self.outcomes:
+            self.outcomes.explain()
         if not kept:
             self._refuse()
-
-    def _explain_outcomes(self) -> None:
-        ledger, name = self.ledger, self.columns[self.mapping["interacts"]]
-        denied = counted(ledger.count(NEGATIVE), "row")
-        cells = [cell for cell, _ in self._outcomes.most_common()]
-        positive = [cell for cell in cells if _is_positive(cell)]
-        if self.outcomes_are_scores:
-            ledger.warn(f"{name!r} holds scores. The {denied} that score 0 were set aside.")
-        elif ledger.count(NEGATIVE):
-            negative = [cell for cell in cells if outcome_of(cell) == "negative"]
-            ledger.warn(
-                f"{name!r} was read as {listed(positive, 3) or 1} for an interaction and "
-                f"{listed(negative, 3).removesuffix('.0')} for none, which set aside {denied}: if "
-                "it is a class, choose it as the class column."
-            )
-        if not ledger.count(UNCLEAR):
-            return
-        unknown = [cell for cell in cells if cell and not outcome_of(cell) and not is_number(cell)]
-        if unknown:
-            both = f"{name}={'|'.join(positive[:10] + unknown[:10])}"
-            ledger.doubt(
-                f"Rows whose {name} is {listed(unknown, 4)} were set aside, as that does not say "
-                f"that the pair interacts: if it does, give the condition {both!r}.",
-                Remedy(f"Count {listed(unknown, 3)} as interactions", {"where": (both,)}),
-                Remedy(f"Keep every row, whatever {name} says", {"columns": (("interacts", ""),)}),
-                column=name,
-            )
-        if unclear := [c or "empty" for c in cells if not c or outcome_of(c) == "unclear"]:
-            ledger.warn(
-                f"Tests marked {listed(unclear, 4)} count as neither positive nor negative."
-            )
 
     def _refuse(self) -> None:
         ledger, name = self.ledger, self.ledger.source.name
@@ -314,13 +221,3 @@ class RowFilter:
 def _is_genetic(cell: str) -> bool:
     """A row that lists several kinds of evidence is genetic only if they all are."""
     return bool(cell) and all(map(_GENETIC.search, re.split(r"[|;]", cell)))
-
-
-def _is_positive(cell: str) -> bool:
-    outcome = outcome_of(cell)
-    return outcome == "positive" or (outcome is None and is_number(cell))
-
-
-def _fits(wanted: tuple[str, ...], keys_of: Callable[[str], set[str]]) -> Callable[[str], bool]:
-    keys = {key for value in wanted for key in keys_of(value.strip())}
-    return lambda cell: any(keys & keys_of(value) for value in values_in(cell))

@@ -1,0 +1,1 @@
+"""Tables of tests: filters on their rows, outcomes, and cut-offs."""
