@@ -102,7 +102,7 @@ def save_results(analysis: Analysis, given: Given, *results: Result) -> None:
 def protect_inputs(given: Given) -> None:
     """Refuse to write over a file that is read, or twice to one file."""
     named = ("file", "later", "pairs", "for_file", "node_labels", "edge_labels", *_FILE_SETTINGS)
-    texts = [given.get(name) for name in named]
+    texts: list[Any] = [given.get(name) for name in named]
     texts += given.get("more_files", ())
     for name in ("references", "results", "result_files", "exclude", "among", "between"):
         texts += filter(os.path.isfile, given.get(name) or ())  # Some may be lists of ids.

@@ -25,7 +25,8 @@ def combine(networks: Sequence[Network]) -> Network:
     nodes = _Nodes()
     numbers = [nodes.add(part) for part in parts]
     edge_of: dict[frozenset[int], int] = {}
-    members, places = [], []
+    members: list[list[int]] = []
+    places: list[list[int]] = []
     for part, number in zip(parts, numbers, strict=True):
         flat, offsets = number[part.graph.edges.members].tolist(), part.graph.edges.offsets.tolist()
         places.append([0] * part.interaction_count)

@@ -61,7 +61,7 @@ def json_graph(content: Any, name: str) -> GraphDocument | None:
         raise HgcoreError(f"{name} is not valid {title} ({cause}): export it again.") from None
 
 
-def _cx(content: list[dict[str, Any]]) -> GraphDocument:
+def _cx(content: Any) -> GraphDocument:
     """Each aspect, such as the nodes, may come in fragments and in any order."""
     aspects: Aspects = defaultdict(list)
     for fragment in content:
@@ -139,7 +139,7 @@ def _has_links(content: dict[str, Any]) -> bool:
     return isinstance(links, list) and any(isinstance(e, dict) and "source" in e for e in links)
 
 
-def _node_link(content: dict[str, Any]) -> GraphDocument:
+def _node_link(content: Any) -> GraphDocument:
     # D3 gives its nodes no id, and links them by their places.
     nodes = [{"id": place} | node for place, node in enumerate(content.get("nodes", ()))]
     document = _from_records("node_link", nodes, content.get("links", content.get("edges")))

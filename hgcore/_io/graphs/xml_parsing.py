@@ -6,7 +6,6 @@ from xml.sax import ContentHandler, SAXException
 from xml.sax.xmlreader import AttributesImpl
 
 from defusedxml import DefusedXmlException
-from defusedxml.expatreader import create_parser
 
 from hgcore._errors import HgcoreError
 from hgcore._io.files.source import MAX_DOCUMENT, Source
@@ -33,6 +32,8 @@ class Dialect:
 
 class _Handler(ContentHandler):
     def __init__(self, name: str, dialects: Mapping[str, type[Dialect]]) -> None:
+        from defusedxml.expatreader import create_parser  # Slow, and most files are not XML.
+
         super().__init__()
         self.name, self.dialects = name, dialects
         self.dialect = Dialect()
