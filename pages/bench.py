@@ -3,6 +3,7 @@
 import streamlit as st
 
 from hgcore._scoring.methods import predicts_pairs
+from hgcore._workspace.benching import keep_list_up
 from hgcore._workspace.predicting import PREDICTION
 from pages._bench.coming_back import take_results
 from pages._bench.going_out import next_batch
@@ -18,6 +19,7 @@ if network.kind == "hypergraph":
 if not predicts_pairs(network, workspace.settings):
     lacks("Batches are made of predicted interactions.", "Model", "Choose the task of links")
 
+keep_list_up(workspace)
 is_busy = job_status(workspace, PREDICTION) is not None
 going_out, coming_back = st.columns([11, 9], border=True)
 with going_out, section():

@@ -53,7 +53,8 @@ class BenchResults(Displayed):
         """A hash of what a list can learn from; empty while there is no outcome."""
         if not self.table["outcome"].isin(TESTED).any():
             return ""
-        told = self.table.loc[self.table["outcome"] != "", ["a", "b", "role", "assay", "outcome"]]
+        told = self.table[["a", "b", "role", "assay", "outcome"]]
+        told = told.assign(is_own=self.table["rank"].isna().astype(str))[told["outcome"] != ""]
         lines = sorted(map("\t".join, told.to_numpy().tolist()))
         return hashlib.sha256("\n".join(lines).encode(errors="replace")).hexdigest()[:16]
 

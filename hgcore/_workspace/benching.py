@@ -1,18 +1,21 @@
-"""A workspace's batches and results. Each change of the results ranks its list again."""
+"""A workspace's batches and results, and the list that its next batch comes from."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import pandas as pd
 
 from hgcore._campaign.batches import can_go_to_the_bench
 from hgcore._campaign.result_files import read_one
+from hgcore._campaign.success import RATE_COLUMNS
 from hgcore._campaign.verdicts import pairs_of
 from hgcore._errors import HgcoreError
 from hgcore._results import Predictions, Query
 from hgcore._results.outcome_records import NOT_TESTED, TESTED, BenchResults, readings
 from hgcore._words import counted
 from hgcore._workspace.predicting import start_prediction
+from hgcore._workspace.shaping import keep_up, question_of, shaped
+from hgcore._workspace.staleness import differences
 from hgcore._workspace.workspace import Workspace
 
 ON_THE_PAGE = "Set on the page"
@@ -39,12 +42,33 @@ def shortlisted(workspace: Workspace) -> Predictions | None:
     ids = workspace.require_network().index_of
     table = table[[a in ids or b in ids for a, b in zip(table["a"], table["b"], strict=True)]]
     table = table[~pd.Series(pairs_of(table), table.index, object).duplicated()]
-    return replace(tables[-1], table=table) if len(table) else None
+    if table.empty:
+        return None
+    # A pick's own success rate dates from when it was ticked.
+    table, ranked = table.drop(columns=RATE_COLUMNS, errors="ignore"), newest_list(workspace)
+    if ranked and "success_rate" in ranked.table and not outdated_by(workspace, ranked):
+        row_of = {pair: row for row, pair in enumerate(pairs_of(ranked.table))}
+        rows = [row_of.get(pair, -1) for pair in pairs_of(table)]
+        table[RATE_COLUMNS] = ranked.table[RATE_COLUMNS].reindex(rows).to_numpy()
+    return replace(tables[-1], table=table)
 
 
 def rank_again(workspace: Workspace) -> None:
     latest = newest_list(workspace)
-    start_prediction(workspace, latest.query if latest else Query())
+    start_prediction(workspace, shaped(workspace, latest.query if latest else Query()))
+
+
+def keep_list_up(workspace: Workspace) -> None:
+    if latest := newest_list(workspace):
+        keep_up(workspace, question_of(latest.query))
+
+
+def outdated_by(workspace: Workspace, ranked: Predictions) -> list[str]:
+    """Phrases that complete "made with ...". A list that a batch can rely on has none."""
+    reasons = differences(ranked, workspace.require_network(), workspace.settings)
+    if ranked.results_fingerprint != workspace.results.fingerprint:
+        reasons.append("other test results")
+    return reasons
 
 
 def add_result_files(workspace: Workspace, files: Sequence[tuple[str, bytes]]) -> None:
@@ -57,7 +81,7 @@ def add_result_files(workspace: Workspace, files: Sequence[tuple[str, bytes]]) -
                 f"{entry.title} has no outcome yet: fill in its outcome column, save it, and "
                 "upload it again."
             )
-    _change(workspace, lambda: workspace.add_to_bench(*entries))
+    workspace.add_to_bench(*entries)
 
 
 def set_outcomes(workspace: Workspace, wells: pd.DataFrame, outcomes: Mapping[int, str]) -> None:
@@ -68,12 +92,12 @@ def set_outcomes(workspace: Workspace, wells: pd.DataFrame, outcomes: Mapping[in
         rows = wells.iloc[list(outcomes)]
         rows = rows.assign(outcome=list(outcomes.values()), assay="", source=ON_THE_PAGE)
         entry = BenchResults(readings(rows), ON_THE_PAGE)
-        _change(workspace, lambda: workspace.add_to_bench(entry))
+        workspace.add_to_bench(entry)
 
 
 def undo(workspace: Workspace, entry: BenchResults) -> None:
-    kept = tuple(other for other in workspace.bench if other is not entry)
-    _change(workspace, lambda: workspace.set_bench(kept))
+    with workspace.lock:
+        workspace.set_bench(tuple(other for other in workspace.bench if other is not entry))
 
 
 def describe_entry(entry: BenchResults) -> str:
@@ -82,12 +106,3 @@ def describe_entry(entry: BenchResults) -> str:
         return f"{counted(len(outcomes), 'pair')} sent out"
     counts = {outcome: (outcomes == outcome).sum() for outcome in (*TESTED, NOT_TESTED)}
     return ", ".join(f"{count:,} {outcome}" for outcome, count in counts.items() if count)
-
-
-def _change(workspace: Workspace, change: Callable[[], None]) -> None:
-    with workspace.lock:
-        before = workspace.results.fingerprint
-        change()
-        is_new = workspace.results.fingerprint != before
-    if is_new and newest_list(workspace) and workspace.settings.task == "links":
-        rank_again(workspace)

@@ -11,10 +11,9 @@ from hgcore._errors import HgcoreError
 from hgcore._results import Predictions
 from hgcore._results.outcome_records import PREDICTION, BenchResults
 from hgcore._words import counted, listed
-from hgcore._workspace.benching import newest_list, rank_again, shortlisted
+from hgcore._workspace.benching import newest_list, outdated_by, rank_again, shortlisted
 from hgcore._workspace.workspace import Workspace
 from pages._bench.wells import BATCH_SHOWN, BATCHES_TAB, TAB
-from pages._common.history import stale_reasons
 from pages._common.text import say
 from pages._common.widgets import choice, guarded
 
@@ -32,7 +31,7 @@ def next_batch(workspace: Workspace, is_busy: bool) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         source, size, controls = _choices(workspace, ranked, picks)
         action = st.container(width="content")
-    if source is ranked and (reasons := stale_reasons(workspace, source)):
+    if source is ranked and (reasons := outdated_by(workspace, source)):
         with action:
             _rank_button(workspace, "Rank again", is_busy)
         made = f"The list was made with {', '.join(reasons)}."
@@ -48,6 +47,12 @@ def next_batch(workspace: Workspace, is_busy: bool) -> None:
     send = guarded(partial(_send, workspace, batch))
     action.button(f"Make {batch.title}", type="primary", icon=":material/science:", on_click=send)
     _preview(batch, "your shortlist" if source is picks else _title(source))
+    if ranked is None or "success_rate" not in ranked.table:
+        say(
+            f"A forecast of the yield appears after {FEWEST_FOR_A_RATE} clear results, good and "
+            "bad: the network alone cannot tell how your assay will do.",
+            "muted",
+        )
 
 
 def _choices(
@@ -99,11 +104,6 @@ def _preview(batch: BenchResults, origin: str) -> None:
             say(f"{content}.", "muted")
         else:
             say(f"{content}.", "lead")
-            say(
-                f"A forecast of the yield appears after {FEWEST_FOR_A_RATE} clear results: the "
-                "network alone cannot tell how your assay will do.",
-                "muted",
-            )
         for note in batch.notes:
             say(note, "aside")
 

@@ -16,8 +16,8 @@ from hgcore._results.outcome_records import (
     UNCLEAR,
     Campaign,
 )
-from hgcore._views.charts.chart_style import chart_text, new_chart
-from hgcore._views.palette import palette
+from hgcore._style.chart_style import chart_text, new_chart
+from hgcore._style.palette import palette
 
 HOW_TO_READ = (
     "Counts are positives among the pairs with a clear outcome. A forecast is what the list "
