@@ -35,6 +35,7 @@ FORMS = {
     "no column names": lambda: pd.DataFrame(PAIRS),
     "first pair taken for a header": lambda: pd.DataFrame(PAIRS[1:], columns=PAIRS[0]),
     "adjacency": lambda: nx.to_pandas_adjacency(nx.Graph(PAIRS)),
+    "adjacency of booleans": lambda: nx.to_pandas_adjacency(nx.Graph(PAIRS)) > 0,
     "list": lambda: PAIRS,
     "list with a header": lambda: [["Bait", "Prey"], *map(list, PAIRS)],
     "set": lambda: set(map(frozenset, PAIRS)),

@@ -27,16 +27,19 @@ class ObjectTable:
 
 
 def is_graph(content: object) -> bool:
-    # Whoever holds a graph has imported networkx, and nobody else needs it.
-    return "networkx" in sys.modules and isinstance(content, sys.modules["networkx"].Graph)
+    return _is_instance(content, "networkx", "Graph")
+
+
+def _is_instance(content: object, library: str, name: str) -> bool:
+    """Whoever holds such an object has imported its library. Another thread may be half-way."""
+    return isinstance(content, getattr(sys.modules.get(library), name, ()))
 
 
 def is_frame(content: object) -> bool:
     library = type(content).__module__.partition(".")[0]
     if library in ("polars", "pyarrow"):
         return hasattr(content, "to_pandas")
-    pandas = sys.modules.get("pandas")
-    return pandas is not None and isinstance(content, pandas.DataFrame | pandas.Series)
+    return any(_is_instance(content, "pandas", name) for name in ("DataFrame", "Series"))
 
 
 def is_collection(value: object) -> bool:
@@ -58,7 +61,11 @@ def as_table(content: Any) -> ObjectTable:
             )
         rows = [[*key, v] if isinstance(key, tuple) else [key, v] for key, v in content.items()]
         return ObjectTable(_text(rows), "the dict", 0)
-    if not is_collection(content) or hasattr(content, "tocoo"):
+    if hasattr(content, "tocoo"):
+        raise HgcoreError(
+            "A sparse matrix has no ids: give networkx.from_scipy_sparse_array(it), or its pairs."
+        )
+    if not is_collection(content):
         raise HgcoreError(f"hgcore cannot read {_a_type(content)}: give {_ACCEPTED}.")
     items = list(content)
     if isinstance(content, set | frozenset):
@@ -80,7 +87,8 @@ def _from_frame(frame: Any) -> ObjectTable:
     name = f"the {type(frame).__name__}"
     if isinstance(frame, pd.Series):
         frame = frame.to_frame()
-    is_matrix = _is_adjacency(frame)
+    if is_matrix := _is_adjacency(frame):
+        frame = frame.astype(float)  # True is 1.
     columns = [_column_text(frame.iloc[:, i]) for i in range(frame.shape[1])]
     header = [_label_text(label) for label in frame.columns]
     is_numbered = not is_matrix and all(isinstance(c, int | np.integer) for c in frame.columns)
