@@ -1,12 +1,14 @@
-"""Time and memory of reading: a simulated STRING file as large as the human one, and real lists."""
+"""Reading: how real laboratories' tables fare, and the time and memory of a STRING-sized file."""
 
 import gzip
 import tempfile
 import time
+from collections import Counter
 from pathlib import Path
 
 import numpy as np
 
+from benchmarks.assorted import judge_folder
 from benchmarks.common import SHARED, in_fresh_process, markdown_table, timed, write_section
 from hgcore._io.read import read_network
 from hgcore._io.read_options import ReadOptions
@@ -48,7 +50,32 @@ def measure(path: Path, min_score: float | None) -> dict[str, object]:
     }
 
 
+def accuracy() -> str:
+    judged = list(judge_folder(SHARED / "assorted"))
+    networks = [file for file in judged if file.has_network]
+    others = [file for file in judged if not file.has_network]
+    right = [file for file in networks if file.verdict == "right"]
+    counts = Counter(file.verdict for file in networks)
+    rows = {
+        "Right with no options": (len(right), networks),
+        "Right after the offered cut-off": (counts["right after the offered cut-off"], networks),
+        "Another count, with a doubt": (counts["doubted"], networks),
+        "Refused": (counts["refused"], networks),
+        "No network, and refused": (sum(file.verdict == "right" for file in others), others),
+        "Misread in silence": (sum(file.verdict == "misread" for file in judged), judged),
+        "Right, yet with a doubt": (sum(file.has_doubt for file in right), right),
+    }
+    return markdown_table(
+        [
+            {"Reading": title, "Files": f"{count} of {len(among)}"}
+            for title, (count, among) in rows.items()
+        ]
+    )
+
+
 def main() -> None:
+    if (SHARED / "assorted").is_dir():
+        write_section("docs/formats.md", "assorted", accuracy())
     with tempfile.TemporaryDirectory() as folder:
         string = Path(folder) / "protein.links.txt.gz"
         write_simulated_string(string)

@@ -39,6 +39,12 @@ def doubted(network, text):
     return doubt
 
 
+def remedied(content, doubt, **options):
+    """The file read again with a doubt's first remedy."""
+    content = content.encode() if isinstance(content, str) else content
+    return read_network(content, ReadOptions(**options).with_remedy(doubt.remedies[0]))
+
+
 def tabbed(*rows):
     return "".join("\t".join(map(str, row)) + "\n" for row in rows)
 

@@ -1,5 +1,6 @@
 import pytest
 
+from benchmarks.assorted import judge_folder
 from hgcore._errors import HgcoreError
 from hgcore._io.read import read_annotation, read_network
 from hgcore._network.joining import annotate, match
@@ -32,7 +33,7 @@ def test_known_sizes(shared, pattern, format, kind, interactions):
 def test_every_sample_reads_unless_it_is_invalid(shared):
     for path in (shared / "formats").glob("*/**/*.*"):
         if path.parent.name in ("non_compliant", "schema"):
-            with pytest.raises(HgcoreError, match="not valid HIF"):
+            with pytest.raises(HgcoreError, match="not valid HIF|no network in"):
                 read_network(path)
         elif path.parent.name in ("gaf", "uniprot_fasta"):
             assert read_annotation(path).kind == ("go" if "gaf" in path.name else "sequences")
@@ -52,3 +53,13 @@ def test_sequences_reach_entrez_ids_through_two_other_files(shared):
     annotations = [read_annotation(folder / name) for name in files]
     network = annotate(read_network(shared / "data/networks/SP.tsv"), *annotations)
     assert (match(network, annotations[0]) >= 0).mean() > 0.95
+
+
+def test_no_laboratorys_table_is_misread_in_silence(shared):
+    judged = list(judge_folder(shared / "assorted"))
+    assert [file.file for file in judged if file.verdict == "misread"] == []
+    networks = [file for file in judged if file.has_network]
+    assert sum(file.verdict.startswith("right") for file in networks) >= 0.85 * len(networks) > 0
+    right = [file for file in networks if file.verdict == "right"]
+    assert sum(file.has_doubt for file in right) <= len(right) / 5
+    assert all(file.verdict == "right" for file in judged if not file.has_network)

@@ -8,7 +8,9 @@ from hgcore._io.detect.layouts import TABLE
 from hgcore._io.detect.scores import find_measures
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import (
+    MEMBER_WORDS,
     MISSING,
+    PROTEIN_WORDS,
     RELATION,
     commonest,
     is_drug_id,
@@ -39,6 +41,8 @@ def detect_shape(table: Table, options: ReadOptions) -> Shape:
             return "sif"
     if _lists_partners(table, options):
         return "adjacency"
+    if options.kind != "dti" and member_columns(table):
+        return "complexes"
     if options.kind not in ("ppi", "dti") and _lists_members(table, options.kind == "hypergraph"):
         return "complexes"
     return "table"
@@ -58,8 +62,8 @@ def _is_narrow_matrix(table: Table) -> bool:
     first, *others = table.contents
     if len(others) < 3 or first.repeats or first.form in ("measurement", "integer", "empty"):
         return False
-    forms = {form_of(content.header) for content in others}
-    named = forms <= {"symbol", "protein", "drug"} and not find_measures(table, ())
+    ids = share(others, lambda content: form_of(content.header) in ("symbol", "protein", "drug"))
+    named = ids > 0.7 and not find_measures(table, ())
     return named and all(content.form in ("measurement", "integer") for content in others)
 
 
@@ -128,6 +132,21 @@ def _is_sif(table: Table) -> bool:
     wordy = share(relations, lambda cell: re.fullmatch(r"[a-z][a-zA-Z _-]+", cell)) == 1
     few = 4 * len(set(relations)) <= min(len(set(targets)), 60)
     return wordy and few and share(targets, is_number) <= share(table.values(0), is_number)
+
+
+def member_columns(table: Table) -> list[int]:
+    """Three or more numbered columns of proteins, as `subunit_1`, `subunit_2`, `subunit_3`."""
+    numbered: dict[tuple[str, ...], list[int]] = {}
+    for index, content in enumerate(table.contents[: len(table.header)]):
+        *stem, last = words(content.header) or ("",)
+        if last == str(len(numbered.setdefault(tuple(stem), [])) + 1):
+            numbered[tuple(stem)].append(index)
+    for key, columns in numbered.items():
+        named = not (PROTEIN_WORDS | MEMBER_WORDS).isdisjoint(key)
+        forms = {table.contents[index].form for index in columns[:3]}
+        if named and len(columns) > 2 and forms in ({"protein"}, {"symbol"}):
+            return columns
+    return []
 
 
 def _lists_members(table: Table, expected: bool) -> bool:

@@ -36,7 +36,8 @@ def _ontology(table: Table) -> str | None:
 
 def _prose(table: Table) -> str | None:
     text = table.source.head[:20_000]
-    if "\t" in text or (table.delimiter != " " and len({*map(len, table.sample)}) < 3):
+    regular = len(table.sample) > 2 and commonest([*map(len, table.sample)])[1] > 0.8
+    if "\t" in text or (table.delimiter != " " and (regular or table.header)):
         return None
     found = " ".join(cell for row in table.sample[:100] for cell in row).lower().split()
     common = [word for word in found if word in _COMMON_WORDS]

@@ -43,6 +43,7 @@ KD = Scale("Kd", True, (("<=", 100), ("<=", 1000), ("<", 10_000)), 10_000, bindi
 ACTIVITY = Scale("affinity", True, (("<=", 1000), ("<", 10_000), ("<=", 100)), 10_000, binding=True)
 KIBA = _up("KIBA score", 12.1, weak=11.5, binding=True)
 ENERGY = _down("binding energy in kcal/mol", -7, weak=-5)
+PERCENT_OF_CONTROL = _down("percent of control", 35, 10, weak=50, binding=True)
 # The authors of CompPASS cut its raw score at the best 5% or 2%, and scale that to 1.
 RAW_WD = _up("CompPASS WD score", weak=np.inf)
 
@@ -62,7 +63,7 @@ _SCALES = (
     (r"ki|[ieax]c ?50|potency|affinity|(?:standard|activity) ?value", ACTIVITY),
     (
         r"(?:percent|pct|%) ?(?:of )?(?:control|ctrl)",
-        _down("percent of control", 35, 10, weak=50, binding=True),
+        PERCENT_OF_CONTROL,
     ),
     (
         r"(?:percent|pct|%) ?inh\w*|inhibition ?%",
@@ -75,7 +76,7 @@ _SCALES = (
     ),
     (_ADJUSTED, _down("false discovery rate", 0.05, 0.01, weak=0.11)),
     (r"p ?val(?:ue)?s?|^p$", _down("p-value", 0.05, 0.01, weak=0.11)),
-    (r"prob(?:ability)?", _up("probability", 0.5, 0.9, weak=0.1)),
+    (r"prob(?:ability)?", _up("probability", 0.5, 0.9, weak=0.2)),
 )
 _OF_SOMETHING_ELSE = {"mw", "mass", "weight", "size", "sd", "sem", "std", "error", "count", "id"}
 _OF_SOMETHING_ELSE |= {"high", "low", "peptide", "localization", "identification"}
@@ -132,6 +133,8 @@ def scale_by_range(values: np.ndarray) -> Scale | None:
     low, middle, high = np.percentile(values, [1, 50, 99])
     if high < 0:
         return ENERGY
+    if low >= 0 and high == 100 and (values == 100).mean() > 0.2:
+        return PERCENT_OF_CONTROL
     if 10 < middle < 13 and high < 18:
         return KIBA
     if 2 <= low < high <= 13 and (middle == 5 or (values != values.round()).any()):

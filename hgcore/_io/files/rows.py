@@ -101,17 +101,19 @@ class Rows:
         places = pa.array(self.starts + index, mask=self.widths <= index)
         return _encoded(self.cells.take(places).fill_null(""))
 
-    def numbers(self, first: int, count: int) -> np.ndarray:
-        """`count` cells of each row as numbers: 0 where empty, NaN where not a number."""
+    def numbers(self, first: int, count: int, empty: float = 0) -> np.ndarray:
+        """`count` cells of each row as numbers: NaN where a cell is filled but no number."""
         offsets = np.arange(first, first + count)
-        absent = offsets >= self.widths[:, None]
-        places = pa.array((self.starts[:, None] + offsets).ravel(), mask=absent.ravel())
+        absent = (offsets >= self.widths[:, None]).ravel()
+        places = pa.array((self.starts[:, None] + offsets).ravel(), mask=absent)
         cells = self.cells.take(places).fill_null("0")
         try:
             values = cells.cast(pa.float64()).to_numpy()
         except pa.ArrowInvalid:
-            values = _encoded(cells).map(lambda cell: cell or "0").numbers()
-        return np.where(np.isinf(values), np.nan, values).reshape(len(self), count)
+            column = _encoded(cells)
+            values, absent = column.numbers(), absent | ~column.test(bool)
+        values = np.where(absent, empty, np.where(np.isinf(values), np.nan, values))
+        return values.reshape(len(self), count)
 
     def tolist(self) -> list[list[str]]:
         """The rows, trimmed and without empty cells at their ends."""

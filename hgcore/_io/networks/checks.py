@@ -11,7 +11,7 @@ from hgcore._io.detect.columns import choose_partners
 from hgcore._io.detect.contents import form_of, list_mark
 from hgcore._io.detect.partners import other_pairs
 from hgcore._io.detect.table import Table
-from hgcore._io.detect.vocabulary import PLACEHOLDERS
+from hgcore._io.detect.vocabulary import PLACEHOLDERS, share
 from hgcore._io.read_options import ReadOptions
 from hgcore._io.screens.conditions import names_column
 from hgcore._io.screens.screen_checks import outcome_doubt, raw_doubt
@@ -21,6 +21,10 @@ from hgcore._words import counted, listed
 
 _NODES_JUDGED = 2000
 _NOT_IDS = {"measurement": "numbers", "date": "dates", "prose": "sentences", "link": "links"}
+_NO_MOLECULE = re.compile(
+    r"(?i)(?:pathway|process|disease|syndrome|disorder|cancer|oma|signall?ing|metabolism)s?$"
+    r"|^(?:(?:positive|negative) )?regulation of|^(?:GO|DOID|HP|MONDO|EFO)[:_]\d|^R-[A-Z]{3}-\d"
+)
 
 
 def table_doubts(
@@ -111,6 +115,9 @@ class _Checks:
             form, count = Counter(map(form_of, ids)).most_common(1)[0]
             if form in _NOT_IDS and count > max(0.5 * len(ids), 2):
                 return self._about_columns(f"{name!r} holds {_NOT_IDS[form]} ({listed(ids, 2)})")
+            if share(ids, _NO_MOLECULE.search) > 0.25 and "type" not in self.mapping:
+                examples = listed(filter(_NO_MOLECULE.search, ids), 2)
+                return self._about_columns(f"{name!r} holds pathways or diseases ({examples})")
             if self.chosen or self.reading.named or not content:
                 continue
             if (
@@ -130,7 +137,13 @@ class _Checks:
 
     def isolated(self) -> Doubt | None:
         lone = (self.degrees[self.ends] == 1).all(axis=1).mean()
-        if len(self.ends) < 5 or lone < 0.7:
+        # Ids and their synonyms make many small stars, where a network joins up.
+        scattered = (
+            50 <= len(self.ends) < 0.75 * len(self.network.ids)
+            and not self.reading.named
+            and set(self.ends[:, 0]).isdisjoint(self.ends[:, 1])
+        )
+        if len(self.ends) < 5 or (lone < 0.7 and not scattered):
             return None
         forms = {form_of(self.network.ids[node]) for node in self.ends[0]}
         insisted = self.chosen or self.reading.named or self.options.kind or self.options.format
@@ -141,7 +154,7 @@ class _Checks:
                 "add the file as side information, or choose the partners' columns."
             )
         return self._about_columns(
-            f"Hardly any id is in two pairs, so {self.both} may be two names for one thing"
+            f"Few ids are in two pairs, so {self.both} may be two names for one thing"
         )
 
     def star(self) -> Doubt | None:

@@ -26,8 +26,8 @@ class ColumnProfile:
     """A histogram for a column of numbers, and otherwise the commonest `values` with their counts.
 
     `counts[i]` rows lie between `bin_edges[i]` and `bin_edges[i + 1]`, which are evenly spaced in
-    the logarithm if `logarithmic`. `other` rows are empty, no number or of a rarer value. The
-    figures come from the start of the file alone unless `complete`.
+    the logarithm if `logarithmic`; zeros then count in the first bin. `other` rows are empty, no
+    number or of a rarer value. The figures come from the start of the file alone unless `complete`.
     """
 
     column: str
@@ -67,9 +67,15 @@ def profile_column(
     numbers, weights = numbers[known], weights[known]
     scale = scale_of(column, np.repeat(numbers, weights))
     low, high = numbers.min(), numbers.max()
-    logarithmic = bool(low > 0 and high > low * 10**_DECADES_FOR_LOG)
-    edges = (np.geomspace if logarithmic else np.linspace)(low, high, _BINS + 1)
-    counts = np.histogram(numbers, np.maximum.accumulate(edges), weights=weights)[0]
+    least = numbers[numbers > 0].min(initial=high)
+    crowded = weights[numbers < high / _BINS].sum() > weights.sum() / 2
+    logarithmic = bool(low >= 0 and high > least * 10**_DECADES_FOR_LOG and (low > 0 or crowded))
+    edges = (
+        np.geomspace(least, high, _BINS + 1) if logarithmic else np.linspace(low, high, _BINS + 1)
+    )
+    counts = np.histogram(
+        np.maximum(numbers, edges[0]), np.maximum.accumulate(edges), weights=weights
+    )[0]
     return ColumnProfile(
         column=column,
         bin_edges=tuple(edges.tolist()),

@@ -10,6 +10,7 @@ import numpy as np
 
 from hgcore._errors import HgcoreError
 from hgcore._io.detect.layouts import TABLE, Layout
+from hgcore._io.detect.line_shapes import member_columns
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import (
     COMPLEX_WORDS,
@@ -104,16 +105,18 @@ def _split(cell: str, separator: str) -> list[str]:
 def read_sets(table: Table, gmt: bool, options: ReadOptions, ledger: Ledger) -> Network:
     """One set a line: after a name and a description in GMT, and otherwise after a name or not."""
     RowFilter(TABLE, {}, options, ledger)  # Refuses filters, for which there are no columns.
-    skipped = 2 if gmt else int(_starts_with_names(table))
+    columns = [] if gmt else member_columns(table)
+    skipped = 2 if gmt else int(0 not in columns if columns else _starts_with_names(table))
     if gmt:
         ledger.warn("Each gene set is one hyperedge. Sharing a set need not mean binding.")
     elif skipped:
         ledger.warn("The first cell of each line was read as the name of the complex.")
-    complexes = [
-        Complex(line, row[0] if skipped else "", [c for c in row[skipped:] if c not in MISSING])
-        for line, row in table.records(ledger)
-    ]
-    if not gmt and not options.format and options.kind is None:
+    complexes = []
+    for line, row in table.records(ledger):
+        cells = [row[i] for i in columns if i < len(row)] if columns else row[skipped:]
+        members = [cell for cell in cells if cell not in MISSING]
+        complexes.append(Complex(line, row[0] if skipped else "", members))
+    if not (gmt or columns or options.format or options.kind):
         _doubt_sets(table, ledger)
     if gmt:  # Enrichr may write a weight after each gene.
         for entry in complexes:

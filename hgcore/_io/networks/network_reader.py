@@ -99,7 +99,7 @@ def _refuse_side_information(table: Table) -> None:
         return
     # A table of interactions may carry terms, structures or sequences in its other columns.
     partners = [table.values(mapping[role]) for role in "ab" if role in mapping]
-    if len(partners) < 2 or any(share(cells, TERM.search) > 0.5 for cells in partners):
+    if len(partners) < 2 or any(share(cells, TERM.match) > 0.5 for cells in partners):
         other = False
     elif names_partners(table) and len(table.columns) > 2:
         other = True

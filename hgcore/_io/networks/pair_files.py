@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count
+from itertools import compress, count
 
 import numpy as np
 
@@ -11,9 +11,17 @@ from hgcore._errors import HgcoreError
 from hgcore._io.detect.columns import PARTNER_ROLES, require_partners
 from hgcore._io.detect.contents import list_mark
 from hgcore._io.detect.layouts import TABLE, Layout
-from hgcore._io.detect.scores import Measure, find_measures, scale_by_range
+from hgcore._io.detect.scores import PERCENT_OF_CONTROL, Measure, find_measures, scale_by_range
 from hgcore._io.detect.table import Table
-from hgcore._io.detect.vocabulary import MISSING, commonest, has_word, names_drugs, share
+from hgcore._io.detect.vocabulary import (
+    DESCRIBING_WORDS,
+    MISSING,
+    commonest,
+    has_word,
+    is_drug_id,
+    names_drugs,
+    share,
+)
 from hgcore._io.files.ledger import Ledger
 from hgcore._io.files.rows import Rows, number
 from hgcore._io.networks.checks import completeness_doubt, table_doubts
@@ -74,6 +82,8 @@ def read_pair_table(
 def _checked(network: Network, table: Table, *doubts: Doubt) -> Network:
     """The network with these doubts too. One about a score says more than completeness does."""
     doubts = (*doubts, *network.origin.doubts)
+    columns = [doubt.column for doubt in doubts]
+    doubts = tuple(d for i, d in enumerate(doubts) if not d.column or d.column not in columns[:i])
     if not any(doubt.column for doubt in doubts) and (full := completeness_doubt(network, table)):
         doubts = (*doubts, full)
     return replace(network, origin=replace(network.origin, doubts=doubts))
@@ -100,17 +110,24 @@ def _list_separators(
     """
     if (given := options.list_separator) is not None:
         return {} if given in ("", "none") else dict.fromkeys("ab", DELIMITERS.get(given, given))
-    separators = {}
-    for role, other in ("ab", "ba") if mapping.keys() >= {"a", "b"} else ():
-        mark, listing = list_mark(table.values(mapping[role]))
-        others, headers = table.values(mapping[other]), [table.columns[mapping[r]] for r in "ab"]
+    if not mapping.keys() >= {"a", "b"}:
+        return {}
+    separators, headers = {}, {role: table.columns[mapping[role]] for role in "ab"}
+    for role, other in ("ab", "ba"):
+        cells, others = table.values(mapping[role]), table.values(mapping[other])
+        mark, listing = list_mark(cells)
+        if not mark or (
+            f"{role}_name" in mapping and cells == table.values(mapping[f"{role}_name"])
+        ):
+            continue
+        # Chemical names hold commas, so a few cells that look like lists are not enough.
+        named = has_word(headers[role], {"name"}) or names_drugs(headers[role])
+        if named and listing < 0.1 and share(cells, is_drug_id) < 0.5:
+            continue
         one_line_each = len(set(others)) > 0.8 * len(others) and listing > 0.1
-        if mark and (one_line_each or any(map(names_drugs, headers))):
-            if has_word(table.columns[mapping[role]], {"name"}) and listing < 0.1:
-                continue
+        if one_line_each or any(map(names_drugs, headers.values())):
             separators[role] = mark
-            name = table.columns[mapping[role]]
-            ledger.warn(f"Cells of {name!r} were split at {mark!r}, into a pair for each id.")
+            ledger.warn(f"Cells of {headers[role]!r} were split at {mark!r}, a pair for each id.")
     return separators
 
 
@@ -210,7 +227,9 @@ def read_matrix(table: Table, options: ReadOptions, ledger: Ledger) -> Network:
     measures = [Measure(scale, (2,), assumed=scale.weak > 1000)] if scale else []
     columns, mapping = ("rows", "columns", "value"), {"a": 0, "b": 1, "score": 2}
     reader = PairReader(MATRIX, columns, mapping, options, ledger, side, measures)
-    network = reader.read(_matrix_cells(table, reader.declared, ledger))
+    network = reader.read(
+        _matrix_cells(table, reader.declared, ledger, scale is PERCENT_OF_CONTROL)
+    )
     labels = column_labels(table)
     if share(labels, _SAMPLE_LABEL.search) < 0.3 or options.format:
         return _checked(network, table)
@@ -226,20 +245,27 @@ def column_labels(table: Table) -> list[str]:
     return list(table.header[0 if table.widest > len(table.header) else 1 :])
 
 
-def _matrix_cells(table: Table, declared: Declared, ledger: Ledger) -> Iterator[Rows]:
+def _matrix_cells(
+    table: Table, declared: Declared, ledger: Ledger, zero_binds: bool
+) -> Iterator[Rows]:
     labelled = bool(table.header)
     labels = column_labels(table) if labelled else [str(i + 1) for i in range(table.widest)]
+    notes = np.array(
+        [label.istitle() and label.lower() in DESCRIBING_WORDS for label in labels], bool
+    )
+    if notes.any():
+        ledger.warn(f"These columns were not read as partners: {listed(compress(labels, notes))}.")
     declared.second_side = set(labels)
-    declared.lines = dict.fromkeys(filter(None, labels), table.header_row)
+    declared.lines = dict.fromkeys(filter(None, compress(labels, ~notes)), table.header_row)
     row_numbers, height = count(1), 0
     for rows in table.chunks(ledger):
-        values = rows.numbers(int(labelled), len(labels))
+        values = rows.numbers(int(labelled), len(labels), empty=np.inf if zero_binds else 0)
         names = rows.column(0).tolist() if labelled else [str(next(row_numbers)) for _ in values]
         for name, line in zip(names, rows.lines.tolist(), strict=True):
             if name:
                 declared.lines.setdefault(name, line)
-        ledger.drop("cell is not a number", rows.lines[np.nonzero(np.isnan(values))[0]])
-        down, across = np.nonzero(np.nan_to_num(values))
+        ledger.drop("cell is not a number", rows.lines[np.nonzero(np.isnan(values) & ~notes)[0]])
+        down, across = np.nonzero(np.isfinite(values) & ((values != 0) | zero_binds) & ~notes)
         cells = zip(down.tolist(), across.tolist(), values[down, across].tolist(), strict=True)
         yield Rows.from_lists(
             [(names[i], labels[j], f"{value:.12g}") for i, j, value in cells], rows.lines[down]

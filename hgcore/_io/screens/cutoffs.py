@@ -92,8 +92,11 @@ class ScoreWatch:
         if scale is RAW_WD:
             weak = "only the best 5% usually count"
         title = f"{scale.title}, taken to be in nM" if measure.assumed else scale.title
+        label = name.replace("|", ", ")
+        if title.casefold() not in label.casefold():
+            label += f" ({title})"
         return Doubt(
-            f"Every row was read as an interaction, but by {name.replace('|', ', ')} ({title}) "
+            f"Every row was read as an interaction, but by {label} "
             f"{weak}: keep only the rows where {where[0]}, or choose your "
             "own cut-off.",
             tuple(remedies),

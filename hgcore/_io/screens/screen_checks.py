@@ -8,6 +8,7 @@ import numpy as np
 
 from hgcore._io.detect.columns import outcome_share
 from hgcore._io.detect.outcomes import outcome_of
+from hgcore._io.detect.scores import find_measures
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import BAIT_WORDS, has_word, squeezed
 from hgcore._io.read_options import ReadOptions
@@ -44,21 +45,23 @@ def outcome_doubt(
     """About a column that may say which rows interact, and was not taken to."""
     if "interacts" in mapping or "interacts" in dict(options.columns):
         return None
+    scores = {index for measure in find_measures(table, ()) for index in measure.columns}
     flags, denials = [], []
     for index, content in enumerate(table.contents):
         name = table.columns[index]
         if index in (mapping["a"], mapping["b"]) or len(content.distinct) > _MOST_VALUES:
             continue
-        if name == options.class_column or has_word(name, _SIGN_WORDS):
+        if name == options.class_column or index in scores or has_word(name, _SIGN_WORDS):
             continue
         # The network has every row's value, where the sample of a sorted file has only some.
-        cells = Counter(network.edge_columns.get(name, ()))
+        cells = Counter(network.edge_columns.get(name) or content.values)
         negative = [cell for cell in cells if outcome_of(cell) == "negative"]
         if not negative or (len(cells) < 2 and not _is_worded(negative[0])):
             continue
         if names_column(options, table, index):
             return None
-        if outcome_share(table, index) > 0.9:
+        del cells[""]
+        if sum(n for cell, n in cells.items() if outcome_of(cell.partition("|")[0])) > 0.9 * cells.total():
             flags.append((index, negative, sum(map(cells.__getitem__, negative)) / cells.total()))
         elif worded := [cell for cell in negative if _is_worded(cell)]:
             denials.append((name, worded))
@@ -67,7 +70,7 @@ def outcome_doubt(
         for index, negative, part in flags
         if any(map(_is_worded, negative))
         or len(table.columns) == 3
-        or _MAY_BE_OUTCOME.search(table.columns[index].lower())
+        or (len(flags) < 5 and _MAY_BE_OUTCOME.search(table.columns[index].lower()))
         or (len(flags) == 1 and part > 0.5 and not _describes_a_partner(table, mapping, index))
     ]
     if likely:
