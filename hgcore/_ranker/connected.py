@@ -6,6 +6,7 @@ import numpy as np
 
 from hgcore._network.network import Network
 from hgcore._network.non_edges import non_edge_count, sample_non_edges
+from hgcore._ranker.blend import Blend
 from hgcore._ranker.feature_columns import Column
 from hgcore._ranker.features import Features
 from hgcore._ranker.perceptron import Committee, fit_committee
@@ -39,6 +40,7 @@ class ConnectedModel:
     weights: np.ndarray
     threshold: float = np.inf
     committee: Committee | None = None
+    blend: Blend | None = None
 
     @property
     def columns(self) -> tuple[Column, ...]:
@@ -59,7 +61,14 @@ class ConnectedModel:
         screened = self.screen_only(matrix)
         if self.committee is None:
             return screened
-        return screened + self.blend_weight(screened) * self.committee(matrix)
+        return self.corrected(matrix, screened, self.committee(matrix))
+
+    def corrected(
+        self, matrix: np.ndarray, screened: np.ndarray, correction: np.ndarray
+    ) -> np.ndarray:
+        if self.blend is not None:
+            correction = self.blend(matrix, screened, correction) - screened
+        return screened + self.blend_weight(screened) * correction
 
     def screen_only(self, matrix: np.ndarray) -> np.ndarray:
         screen = self.features.screen
@@ -119,7 +128,10 @@ def fit_connected(
         offset = (screened + sample.offset)[rows]
         committee, opinions = fit_committee(matrix, known[rows], offset, rng, HIDDEN)
         model = replace(model, committee=committee)
-        unseen[rows] += model.blend_weight(screened[rows]) * opinions.unseen
+        if network.kind == "dti":
+            blend = Blend.fit(features.columns, matrix, screened[rows], opinions.mean)
+            model = replace(model, blend=blend)
+        unseen[rows] = model.corrected(matrix, screened[rows], opinions.unseen)
     return model, HitRates.measured([pooled_bands(unseen, known, 1 / sample.chance)])
 
 

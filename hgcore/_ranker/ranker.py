@@ -7,7 +7,6 @@ import numpy as np
 from hgcore._errors import HgcoreError
 from hgcore._network.hypergraph import Hypergraph
 from hgcore._network.network import Network
-from hgcore._ranker.calibration import Calibration
 from hgcore._ranker.cold_start import ColdModel, fit_cold
 from hgcore._ranker.connected import FEWEST_KNOWN, ConnectedModel, fit_connected
 from hgcore._ranker.features import Features
@@ -17,23 +16,24 @@ from hgcore._ranker.ranker_reasons import explain_pair
 from hgcore._results import Explanation
 from hgcore._runtime import quietly, report
 from hgcore._scoring.indices import are_known, count_connections
+from hgcore._scoring.score_bands import HitRates
 from hgcore._settings import Settings
 
 
 @dataclass(frozen=True, eq=False)
 class Ranker:
-    """A `PairScorer` whose scores are log-odds. `notes` say if it had too little to go on."""
+    """A `PairScorer` with scores on a log-odds scale. `notes` say if it had too little to go on."""
 
     network: Network
     settings: Settings
-    lists: tuple[Nearest, ...]
+    look_alikes: tuple[Nearest, ...]
     connected: ConnectedModel
     cold: ColdModel | None
-    calibration: Calibration | None
+    rate_curve: HitRates | None
 
     @property
     def notes(self) -> tuple[str, ...]:
-        if self.calibration is not None:
+        if self.rate_curve is not None:
             return ()
         return (
             f"The network is too small to train on: that takes {FEWEST_KNOWN} interactions between "
@@ -72,20 +72,20 @@ class Ranker:
         return self.connected.score_unconnected(pairs)
 
     def hit_rates(self, scores: np.ndarray) -> np.ndarray:
-        """The share of candidates at each score that are hidden edges, if a tenth are hidden.
+        """The share of the pairs at each score that were hidden edges when a tenth were hidden.
 
         NaN for a network too small to measure that on.
         """
-        if self.calibration is None:
+        if self.rate_curve is None:
             return np.full(np.shape(scores), np.nan)
-        return self.calibration(scores)
+        return self.rate_curve(scores)
 
     def has_evidence(self, pairs: np.ndarray) -> np.ndarray:
         """Whether a path of two or three interactions, or one through look-alikes, joins a pair."""
         pairs = np.asarray(pairs, np.int64).reshape(-1, 2)
         found = count_connections(self.network.graph, pairs)
         joined = (found.shared > 0) | (found.partners[:, 0] > 0)
-        if self.lists:
+        if self.look_alikes:
             joined[~joined] = self.connected.features.screen.has_likeness(pairs[~joined])
         return joined
 
@@ -100,7 +100,7 @@ class Ranker:
             model = replace(self.connected, committee=None)
         rate = self._hit_rate(score)
         with quietly():
-            return explain_pair(self.network, self.lists, model, (u, v), pair, rate)
+            return explain_pair(self.network, self.look_alikes, model, (u, v), pair, rate)
 
     def score_newcomer(self, text: str) -> np.ndarray:
         """Scores against every node, for a drug or protein known only from side information.
@@ -117,17 +117,17 @@ class Ranker:
         return newcomer.model.features.screen.has_likeness(newcomer.pairs)
 
     def explain_newcomer(self, text: str, v: int) -> Explanation:
-        network, lists, model = newcomer = self._newcomer(text)
+        network, look_alikes, model = newcomer = self._newcomer(text)
         pair = newcomer.pairs[[v]]
         rate = self._hit_rate(model.score(pair))
         with quietly():
-            return explain_pair(network, lists, model, (len(self.network.ids), v), pair, rate)
+            return explain_pair(network, look_alikes, model, (len(self.network.ids), v), pair, rate)
 
     def _newcomer(self, text: str) -> Newcomer:
-        return admit(text, self.network, self.lists, self.cold, self.settings)
+        return admit(text, self.network, self.look_alikes, self.cold, self.settings)
 
     def _hit_rate(self, score: np.ndarray) -> float | None:
-        return None if self.calibration is None else float(self.calibration(score)[0])
+        return None if self.rate_curve is None else float(self.rate_curve(score)[0])
 
     def _bare_ends(self, pairs: np.ndarray) -> np.ndarray:
         """Which ends have no partner, the other end aside."""
@@ -155,9 +155,11 @@ def fit_ranker(network: Network, settings: Settings | None = None) -> Ranker:
             "The ranker scores pairs, and this network has complexes or repeated pairs: choose the "
             "hypergraphlet method."
         )
-    lists = nearest_lists(network, settings.seed)
+    look_alikes = nearest_lists(network, settings.seed)
     report("Measuring the network")
-    features = Features(network, lists, settings)
-    connected, calibration = fit_connected(network, features, settings.seed)
-    cold = fit_cold(network, lists, settings.max_order, settings.seed) if lists else None
-    return Ranker(network, settings, lists, connected, cold, calibration)
+    features = Features(network, look_alikes, settings)
+    connected, rate_curve = fit_connected(network, features, settings.seed)
+    cold = (
+        fit_cold(network, look_alikes, settings.max_order, settings.seed) if look_alikes else None
+    )
+    return Ranker(network, settings, look_alikes, connected, cold, rate_curve)

@@ -2,20 +2,9 @@
 
 from hgcore._errors import HgcoreError
 from hgcore._network.network import Network
+from hgcore._settings import METHOD_TITLES as METHOD_TITLES
 from hgcore._settings import Method, Settings
 
-METHOD_TITLES: dict[str, str] = {
-    "ranker": "Ranker",
-    "hypergraphlet": "Hypergraphlet kernel",
-    "l3": "L3 index",
-    "degree": "Degree product",
-    "common_neighbours": "Common neighbours",
-    "resource_allocation": "Resource allocation",
-    "random_walk": "Random walk kernel",
-    "cumulative_random_walk": "Cumulative random walk kernel",
-    "spectrum": "Spectrum kernel",
-    "hypergraphlet_spectrum": "Hypergraphlet + spectrum",
-}
 WALK_METHODS: tuple[Method, ...] = ("random_walk", "cumulative_random_walk")
 SPECTRUM_METHODS: tuple[Method, ...] = ("spectrum", "hypergraphlet_spectrum")
 KERNEL_METHODS: tuple[Method, ...] = ("hypergraphlet", *WALK_METHODS, *SPECTRUM_METHODS)
