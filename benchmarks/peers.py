@@ -55,11 +55,26 @@ def _run(command: list[str], folder: Path, roots: np.ndarray) -> float:
     return seconds
 
 
-def plain_l3_top(adjacency: sparse.csr_array, count: int) -> np.ndarray:
-    """The best non-edges by L3, as one would write it with SciPy alone."""
-    damped = sparse.diags_array(1 / np.sqrt(np.maximum(adjacency.sum(axis=1), 1)))
-    paths = sparse.triu(adjacency @ damped @ adjacency @ damped @ adjacency, 1, format="csr")
-    paths = (paths - paths.multiply(adjacency)).tocoo()
-    best = np.argpartition(-paths.data, count)[:count]
-    best = best[np.argsort(-paths.data[best])]
-    return np.column_stack([paths.row[best], paths.col[best]])
+def plain_l3_top(adjacency: sparse.csr_array, count: int, rows: int = 64) -> np.ndarray:
+    """The best non-edges by L3, in the fastest way that we found with SciPy alone on one thread.
+
+    Single precision; hubs first, and only the upper triangle; two sparse steps and a dense one for
+    a block of rows; and no sorting of what cannot beat the best so far.
+    """
+    order = np.argsort(-np.diff(adjacency.indptr), kind="stable")
+    graph = adjacency[order][:, order].astype(np.float32)
+    weights = np.maximum(np.diff(graph.indptr), 1).astype(np.float32) ** -0.5
+    damped = (graph @ sparse.diags_array(weights)).tocsr()
+    pairs, scores, least = np.empty((0, 2), int), np.empty(0, np.float32), 0.0
+    for start in range(0, len(order), rows):
+        block = damped[start : start + rows]
+        l3 = damped[start:] @ (block @ graph).toarray(order="F").T
+        l3[block[:, start:].nonzero()[::-1]] = 0
+        l3[np.triu_indices(block.shape[0])] = 0
+        cells = np.flatnonzero(l3 > least)
+        pairs = np.vstack([pairs, start + np.column_stack(np.divmod(cells, l3.shape[1]))])
+        scores = np.append(scores, l3.flat[cells])
+        if len(scores) > count:
+            best = np.argpartition(-scores, count)[:count]
+            pairs, scores, least = pairs[best], scores[best], scores[best].min()
+    return order[pairs[np.argsort(-scores)]]

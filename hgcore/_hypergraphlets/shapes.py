@@ -13,7 +13,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from hgcore._hypergraphlets.base_catalogue import Hypergraphlet
-from hgcore._jit import Integer, inlined, kernel
+from hgcore._jit import Integer, borrowing, inlined, kernel
 from hgcore._network.hypergraph import Hypergraph
 from hgcore._runtime import map_tasks
 
@@ -139,7 +139,7 @@ def count_shapes(graph: Hypergraph, pairs: np.ndarray) -> np.ndarray:
 
     def fill(_: None, span: slice) -> None:
         reach = np.zeros((graph.vertex_count, 2))
-        _count_pairs(tables, grouped[span], order[span], reach, counts)
+        _count_pairs(tables, grouped[span], order[span], reach, counts.T)
 
     spans = [slice(i, i + _PAIRS_PER_TASK) for i in range(0, len(grouped), _PAIRS_PER_TASK)]
     list(map_tasks(fill, None, spans))
@@ -164,7 +164,7 @@ def _count_triangles(
 
 
 @kernel
-def spread_from(tables: GraphTables, u: Integer, sign: float, reach: np.ndarray) -> None:
+def _spread_from(tables: GraphTables, u: Integer, sign: float, reach: np.ndarray) -> None:
     """Add t and D of (u, x) to `reach[x]` for every x, or take them back with a sign of -1."""
     offsets, neighbours = tables.offsets, tables.neighbours
     for i in range(offsets[u], offsets[u + 1]):
@@ -190,32 +190,38 @@ def _one_side(
     )
 
 
-@inlined
+@borrowing
 def shape_counts(
-    sums: np.ndarray, u: Integer, v: Integer, known: float, t: float, D: float, q: float
-) -> tuple[float, ...]:
-    """The 16 counts of one pair, in the order of `SHAPES`."""
+    sums: np.ndarray,
+    u: Integer,
+    v: Integer,
+    known: float,
+    t: float,
+    D: float,
+    q: float,
+    out: np.ndarray,
+    i: Integer,
+) -> None:
+    """Put the 16 counts of one pair in column `i`, in the order of `SHAPES`."""
     a, Su, S2u, Tu, Pu = _one_side(sums, u, v, known, t)
     b, Sv, S2v, Tv, Pv = _one_side(sums, v, u, known, t)
     twos_u, twos_v = a * (a - 1) / 2, b * (b - 1) / 2
-    return (
-        1.0,
-        a + b,
-        twos_u + twos_v,
-        a * b - t,
-        Su + Sv - 2 * t,
-        t,
-        (twos_u * (a - 2) + twos_v * (b - 2)) / 3,
-        q,
-        Tu + Tv,
-        t * (a + b - 2),
-        D,
-        (Su - t) * (a - 1) + (Sv - t) * (b - 1) - 2 * (Tu + Tv),
-        twos_u * b + twos_v * a - t * (a + b - 2),
-        S2u + S2v - 2 * D,
-        (Su - t) * b + (Sv - t) * a - 2 * (D + q),
-        Pu + Pv - 2 * q,
-    )
+    out[0, i] = 1.0
+    out[1, i] = a + b
+    out[2, i] = twos_u + twos_v
+    out[3, i] = a * b - t
+    out[4, i] = Su + Sv - 2 * t
+    out[5, i] = t
+    out[6, i] = (twos_u * (a - 2) + twos_v * (b - 2)) / 3
+    out[7, i] = q
+    out[8, i] = Tu + Tv
+    out[9, i] = t * (a + b - 2)
+    out[10, i] = D
+    out[11, i] = (Su - t) * (a - 1) + (Sv - t) * (b - 1) - 2 * (Tu + Tv)
+    out[12, i] = twos_u * b + twos_v * a - t * (a + b - 2)
+    out[13, i] = S2u + S2v - 2 * D
+    out[14, i] = (Su - t) * b + (Sv - t) * a - 2 * (D + q)
+    out[15, i] = Pu + Pv - 2 * q
 
 
 @kernel
@@ -227,13 +233,11 @@ def _count_pairs(
         u, v = np.int64(pairs[i, 0]), np.int64(pairs[i, 1])
         if i == 0 or u != pairs[i - 1, 0]:
             if i > 0:
-                spread_from(tables, np.int64(pairs[i - 1, 0]), -1.0, reach)
-            spread_from(tables, u, 1.0, reach)
+                _spread_from(tables, np.int64(pairs[i - 1, 0]), -1.0, reach)
+            _spread_from(tables, u, 1.0, reach)
         known = walks = 0.0
         for j in range(offsets[v], offsets[v + 1]):
             walks += reach[neighbours[j], 0]
             known += neighbours[j] == u
         q = walks - known * (sums[u, 0] + sums[v, 0] - 1)
-        found = shape_counts(sums, u, v, known, reach[v, 0], reach[v, 1], q)
-        for shape in range(16):
-            counts[rows[i], shape] = found[shape]
+        shape_counts(sums, u, v, known, reach[v, 0], reach[v, 1], q, counts, rows[i])

@@ -18,7 +18,7 @@ import numpy as np
 import platformdirs
 
 from hgcore._network.network import Network
-from hgcore._prediction.stored_objects import flatten, rebuild
+from hgcore._scoring.stored_objects import flatten, rebuild
 from hgcore._settings import Settings
 
 Value = TypeVar("Value")

@@ -7,10 +7,11 @@ c / sqrt(d_u d_b). Every square u-a-b-v joins a twin of u that binds v to a twin
 import numpy as np
 
 from hgcore._hypergraphlets.shapes import SHAPES, graph_tables
-from hgcore._jit import kernel
+from hgcore._jit import borrowing
 from hgcore._network.hypergraph import Hypergraph
 from hgcore._ranker.feature_columns import Column
-from hgcore._ranker.square_sums import Graph, measure_pairs
+from hgcore._ranker.squares.pair_sums import measure_pairs
+from hgcore._ranker.squares.path_index import Graph
 from hgcore._runtime import map_tasks
 
 _TWINS = (
@@ -82,42 +83,46 @@ class Neighbourhoods:
     def __init__(self, graph: Hypergraph) -> None:
         neighbours, degree = graph.neighbours, graph.degrees.astype(float)
         inverse = 1 / np.maximum(degree, 1)
-        lists = neighbours.offsets.astype(np.uint64), neighbours.members.astype(np.uint32)
-        self.graph = Graph(*lists, degree, inverse, np.sqrt(inverse))
+        walkable = neighbours.offsets.astype(np.uint64), neighbours.members.astype(np.uint32)
+        self.graph = Graph(*walkable, degree, inverse, np.sqrt(inverse))
         self.totals = _totals(graph, self.graph)
         self.shape_sums = graph_tables(graph).sums
 
     def measure(self, pairs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         ends = np.zeros((len(pairs), 2, len(self.end_columns)))
-        joint, pairs = (
-            np.zeros((len(pairs), len(self.joint_columns))),
-            np.array(pairs, np.int64, order="C"),
-        )
+        joint = np.zeros((len(pairs), len(self.joint_columns)))
         measure_pairs(self.graph, self.totals, self.shape_sums, pairs, ends, joint)
         return ends, joint
 
 
-def _totals(graph: Hypergraph, lists: Graph) -> np.ndarray:
+def _totals(graph: Hypergraph, walkable: Graph) -> np.ndarray:
     """For each node: its partners' degrees and their inverses, its triangles and squares, and
     over its twins c^2 / d and the square of that."""
     adjacency, totals = graph.adjacency, np.zeros((graph.vertex_count, 6))
-    totals[:, 0], totals[:, 1] = adjacency @ lists.degree, adjacency @ lists.inverse
+    totals[:, 0], totals[:, 1] = adjacency @ walkable.degree, adjacency @ walkable.inverse
     # The twins of a node with one partner are that partner's others, so it needs no walk.
     leaves = graph.degrees == 1
     for column, power in ((4, 1), (5, 2)):
-        totals[leaves, column] = (adjacency @ (adjacency @ lists.inverse**power))[leaves] - 1
+        totals[leaves, column] = (adjacency @ (adjacency @ walkable.inverse**power))[leaves] - 1
     nodes = np.flatnonzero(graph.degrees > 1)
     task = np.cumsum(totals[nodes, 0]) // _WALKS_PER_TASK
     parts = np.split(nodes, np.flatnonzero(np.diff(task)) + 1)
     stage = "Measuring the network"
-    list(map_tasks(lambda _, part: _sum_over_twins(lists, part, totals), None, parts, stage=stage))
+    list(
+        map_tasks(lambda _, part: _sum_over_twins(walkable, part, totals), None, parts, stage=stage)
+    )
     return totals
 
 
-@kernel
 def _sum_over_twins(graph: Graph, nodes: np.ndarray, totals: np.ndarray) -> None:
-    offsets, members, degree, inverse, _ = graph
-    shared, twins = np.zeros(len(degree), np.uint32), np.empty(len(degree) + 1, np.uint32)
+    _walk_to_twins(graph, nodes, totals, *np.zeros((2, len(totals) + 1), np.uint32))
+
+
+@borrowing
+def _walk_to_twins(
+    graph: Graph, nodes: np.ndarray, totals: np.ndarray, shared: np.ndarray, twins: np.ndarray
+) -> None:
+    offsets, members, _, inverse, _ = graph
     for u in nodes:
         found = np.uint64(0)
         for a in members[offsets[u] : offsets[u + 1]]:

@@ -83,6 +83,18 @@ def zeros(_: Any, width: Any) -> Any:
 
 
 @intrinsic
+def side_by_side(_: Any, first: Any, second: Any) -> Any:
+    """Two numbers as two lanes."""
+    lanes = _Lanes(2)
+
+    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        both = _widened(context, builder, values[0], types.float64, lanes)
+        return builder.insert_element(both, values[1], ir.IntType(32)(1))
+
+    return lanes(types.float64, types.float64), build
+
+
+@intrinsic
 def lane(_: Any, lanes: Any, index: Any) -> Any:
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.extract_element(*values)

@@ -1,21 +1,18 @@
 """An unlabelled hypergraphlet SVM's values for whole blocks of pairs, with no counts kept."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 
-from hgcore._hypergraphlets.shapes import (
-    SHAPES,
-    GraphTables,
-    count_shapes,
-    graph_tables,
-    shape_counts,
-    spread_from,
-)
-from hgcore._jit import inlined, kernel
+from hgcore._hypergraphlets.shapes import SHAPES, count_shapes, graph_tables, shape_counts
+from hgcore._jit import kernel
 from hgcore._kernels.hypergraphlet_kernel import HypergraphletFunction
 from hgcore._network.hypergraph import Hypergraph
+from hgcore._scoring.walks import LANES, Step, Walks
+
+_STRETCH = 200  # The counts of this many pairs stay in the fastest cache.
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,11 +45,22 @@ class ShapeFunction:
         return values
 
     def of_block(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-        values = np.empty((len(rows), len(columns)))
-        ends = (np.array(rows, np.int64), np.array(columns, np.int64))
+        sums, values = graph_tables(self.graph).sums, np.empty((len(rows), len(columns)))
         terms = (self.weights, self.diagonal, self.coupled, self.couplings)
-        _block_values(graph_tables(self.graph), *ends, *terms, values)
+        # By columns, so that the loop over a row's pairs reads each kind of sum in one run.
+        ends = np.asfortranarray(sums[np.concatenate([columns, rows])])
+        for start in range(0, len(rows), LANES):
+            some = slice(start, start + LANES)
+            (t, q), (D,) = (walks.of_block(rows[some], columns, float) for walks in self._walks)
+            _block_values(ends, len(columns) + start, t, D, q, *terms, values[some])
         return values
+
+    @cached_property
+    def _walks(self) -> tuple[Walks, Walks]:
+        """Those that count t and q, and those that sum D."""
+        step = Step.of(self.graph.adjacency)
+        further = Step.of(self.graph.adjacency, graph_tables(self.graph).onward - 1)
+        return Walks(step, step, step), Walks(further, step)
 
 
 @kernel
@@ -79,39 +87,26 @@ def _values(
         values[i] /= np.sqrt(squares[i])
 
 
-@inlined
-def _walk_on(tables: GraphTables, reach: np.ndarray, q: np.ndarray) -> None:
-    """Walks of three steps from those of two."""
-    q[:] = 0
-    for x in range(len(q)):
-        if reach[x, 0]:
-            for j in range(tables.offsets[x], tables.offsets[x + 1]):
-                q[tables.neighbours[j]] += reach[x, 0]
-
-
 @kernel
 def _block_values(
-    tables: GraphTables,
-    rows: np.ndarray,
-    columns: np.ndarray,
+    sums: np.ndarray,
+    first_row: int,
+    t: np.ndarray,
+    D: np.ndarray,
+    q: np.ndarray,
     weights: np.ndarray,
     diagonal: np.ndarray,
     coupled: np.ndarray,
     couplings: np.ndarray,
     values: np.ndarray,
 ) -> None:
-    sums, stretch = tables.sums, 200  # The counts of this many pairs stay in the fastest cache.
-    reach, q, counts = np.zeros((len(sums), 2)), np.zeros(len(sums)), np.zeros((16, stretch))
-    for row in range(len(rows)):
-        u = rows[row]
-        spread_from(tables, u, 1.0, reach)
-        _walk_on(tables, reach, q)
-        for start in range(0, len(columns), stretch):
-            stop = min(start + stretch, len(columns))
+    """`sums` holds those of the columns and, from `first_row`, those of the rows."""
+    counts = np.zeros((16, _STRETCH))
+    for row in range(len(values)):
+        u = np.uint64(first_row + row)
+        for start in range(0, values.shape[1], _STRETCH):
+            stop = min(start + _STRETCH, values.shape[1])
             for i in range(stop - start):
-                v = columns[start + i]
-                found = shape_counts(sums, u, v, 0.0, reach[v, 0], reach[v, 1], q[v])
-                for shape in range(16):
-                    counts[shape, i] = found[shape]
+                v = np.uint64(start + i)
+                shape_counts(sums, u, v, 0.0, t[row, v], D[row, v], q[row, v], counts, i)
             _values(counts, weights, diagonal, coupled, couplings, values[row, start:stop])
-        spread_from(tables, u, -1.0, reach)

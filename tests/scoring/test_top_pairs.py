@@ -4,6 +4,7 @@ import pytest
 from hgcore._prediction import l3_ranks
 from hgcore._prediction.l3_ranks import L3Ranks
 from hgcore._runtime import running
+from hgcore._scoring import top_pairs as ranking
 from hgcore._scoring.indices import L3, CommonNeighbours
 from hgcore._scoring.top_pairs import top_pairs
 from tests.builders import network_of
@@ -45,3 +46,15 @@ def test_l3_ranks_are_exact_at_the_top_and_close_below(monkeypatch, exact):
     ranks = L3Ranks.of(network)(scores)
     assert np.array_equal(ranks[expected <= exact], expected[expected <= exact])
     assert ranks == pytest.approx(expected, rel=20 / exact)
+
+
+def test_the_best_so_far_are_reported_while_the_ranking_runs(monkeypatch):
+    network, heard = planted_dti(drugs=200, targets=150), []
+    monkeypatch.setattr(ranking, "PREVIEW_SECONDS", 0)
+    with running(progress=heard.append):
+        pairs, scores = top_pairs(L3(network.graph), network, 50, preview=lambda ranked: ranked)
+    shown = [step.partial for step in heard if step.partial is not None]
+    assert len(shown) > 2 and np.array_equal(shown[-1][0], pairs)
+    assert shown[0][1].sum() < scores.sum() and network.is_drug[shown[0][0][:, 0]].all()
+    assert [step.done for step in heard] == sorted(step.done for step in heard)
+    assert heard[-1].done == heard[-1].total
