@@ -37,7 +37,9 @@ def test_the_squares_of_a_hub_with_few_of_them_equal_their_definitions():
     rim = [("S0", "A"), ("S0", "B"), ("S1", "B"), ("A", "V"), ("B", "V"), ("S1", "V"), ("A", "S2")]
     network = network_of([*spokes, *rim])
     pairs = np.array([(0, v) for v in range(1, len(network.ids))])
-    for (u, v), ends, joint in zip(pairs, *Neighbourhoods(network.graph).measure(pairs), strict=True):
+    for (u, v), ends, joint in zip(
+        pairs, *Neighbourhoods(network.graph).measure(pairs), strict=True
+    ):
         N = partner_sets(network, u, v)
         np.testing.assert_allclose(ends, [slow_end(N, u, v), slow_end(N, v, u)], atol=1e-9)
         np.testing.assert_allclose(joint[:10], slow_joint(N, u, v), atol=1e-9)

@@ -72,12 +72,13 @@ def test_l3_ranks_are_the_same_both_ways(both_ways):
     assert np.array_equal(found, expected) and found[0] > found[-1]
 
 
-def test_a_large_sparse_network_is_never_swept_in_blocks(monkeypatch):
+def test_a_sparse_network_is_never_swept_in_blocks(monkeypatch):
     monkeypatch.setattr(blocks, "_visit", None)
-    ring = network_of((node, (node + 1) % 8000) for node in range(8000))
-    for method in ("l3", "ranker"):
-        table = hgcore.predict(ring, hgcore.Settings(method=method)).table
-        assert not table.empty and not table["known"].any()
+    monkeypatch.setattr(sweep, "LEAST_CELLS", 0)
+    ring = network_of((node, (node + 1) % 1500) for node in range(1500))
+    assert len(hgcore.predict(ring, query=hgcore.Query(top=9)).table) == 9
+    by_l3 = hgcore.predict(ring, hgcore.Settings(method="l3"), hgcore.Query(top=1501)).table
+    assert by_l3["l3_rank"].tolist() == [1] * 1500 + [1501]
 
 
 def test_small_lots_are_found_without_looking_at_the_others():
