@@ -8,6 +8,25 @@ from hgcore._io.read import read_ids
 DATA = SHARED / "data"
 PPI = ("EC", "SC", "CE", "AT", "DM", "HS", "SP", "RN", "MM")
 DTI = {"EZ": "e", "IC": "ic", "GR": "gpcr", "NR": "nr"}
+TITLES = {
+    "EC": "E. coli",
+    "SC": "Yeast",
+    "CE": "Worm",
+    "AT": "Arabidopsis",
+    "DM": "Fly",
+    "HS": "Human",
+    "SP": "S. pombe",
+    "RN": "Rat",
+    "MM": "Mouse",
+    "HuRI": "HuRI",
+    "EZ": "Enzymes",
+    "IC": "Ion channels",
+    "GR": "GPCRs",
+    "NR": "Nuclear receptors",
+    "PC": "Physical or complex",
+    "ID": "Direct or indirect",
+    "AI": "Activation or inhibition",
+}
 _YEAST = (
     "Saccharomyces_cerevisiae.gene_info.gz",
     "orf_trans.fasta.gz",

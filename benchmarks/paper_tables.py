@@ -10,7 +10,6 @@ import sys
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from statistics import stdev
 from typing import Any
 
 import hgcore
@@ -100,28 +99,25 @@ def write_table(table: str, keep: Path | None) -> None:
     columns = [column(name, published, keep) for name in names]
     rows = []
     for title, figures in published.items():
-        for kind in ("paper", "best of grid", "nested"):
-            row = {"Method": f"**{title}**" if kind == "paper" else "", "Figure": kind}
-            for name, grids, figure in zip(names, columns, figures, strict=True):
-                grid = grids.get(title)
-                ours = grid and (grid.nested_auc if kind == "nested" else grid.best_auc)
-                auc = figure / 1000 if kind == "paper" else ours
-                row[name] = f"{auc:.3f}" if auc else ""
-            if any(row[name] for name in names):
-                rows.append(row)
+        row = {"Method": title}
+        for name, grids, figure in zip(names, columns, figures, strict=True):
+            aucs = [figure / 1000]
+            if grid := grids.get(title):
+                aucs += filter(None, (grid.best_auc, grid.nested_auc))
+            row[paper_data.TITLES[name]] = "/".join(f"{auc:.3f}".lstrip("0") for auc in aucs)
+        rows.append(row)
     write_section(PAGE, table, markdown_table(rows))
 
 
 def write_defaults() -> None:
     """What `hgcore evaluate --protocol paper` gives with nothing chosen."""
     published = (*_PUBLISHED["ppi"]["No labels, tau 0"], *_PUBLISHED["dti"]["No labels, tau 0"])
-    rows = [{"": title} for title in ("hgcore", "paper", "difference")]
+    rows = [{"": title} for title in ("Paper", "hgcore", "Without bridges")]
     for name, figure in zip((*paper_data.PPI, *paper_data.DTI), published, strict=True):
         result = hgcore.evaluate(paper_data.load(name), protocol="paper", methods=["hypergraphlet"])
-        auc = result.methods["hypergraphlet"].auc
-        texts = (f"{auc:.3f}", f"{figure / 1000:.3f}", f"{auc - figure / 1000:+.3f}")
-        for row, text in zip(rows, texts, strict=True):
-            row[name] = text
+        own = result.methods["hypergraphlet"]
+        for row, auc in zip(rows, (figure / 1000, own.auc, own.auc_without_bridges), strict=True):
+            row[paper_data.TITLES[name]] = "" if auc is None else f"{auc:.3f}"
     write_section(PAGE, "defaults", markdown_table(rows))
 
 
@@ -149,7 +145,7 @@ def write_complex_links() -> None:
         row = {"Complexes": name}
         row["Judged"] = f"{found.counts['positives']:,} of {network.interaction_count:,}"
         for method, result in found.methods.items():
-            spread = stdev(result.per_fold["auc"])
+            spread = result.spreads["auc"]
             row[METHOD_TITLES[method]] = f"{result.auc:.3f} ± {spread:.3f}"
         rows.append(row)
     write_section(PAGE, "complex-links", markdown_table(rows))

@@ -50,6 +50,7 @@ def _method(result: MethodResult) -> dict[str, object]:
     return {
         **{figure: getattr(result, figure) for figure in overall},
         "auc_stranded": result.auc_stranded,
+        "auc_without_bridges": result.auc_without_bridges,
         "precision_at_k": result.precision_at_k,
         "spread": {**{f: spreads.get(f) for f in overall}, "precision_at_k": at_k},
         "per_fold": result.per_fold,

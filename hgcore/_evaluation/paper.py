@@ -17,7 +17,7 @@ from hgcore._planning.workload import label_count
 from hgcore._results import Evaluation, MethodResult
 from hgcore._runtime import report
 from hgcore._scoring.methods import KERNEL_METHODS
-from hgcore._scoring.metrics import Tally, method_result
+from hgcore._scoring.metrics import method_result
 from hgcore._settings import METHOD_TITLES, Method, Settings
 from hgcore._svm.training import (
     UNCONVERGED,
@@ -75,7 +75,7 @@ def evaluate_paper(network: Network, settings: Settings, methods: Sequence[str])
         "folds": settings.folds,
     }
     judged = judged_method(network, settings, methods)
-    verdict = _verdict(network, settings, judged, results[judged])
+    verdict = f"{METHOD_TITLES[judged]}: {_contest(network, settings, results[judged])}."
     if settings.task == "links" and (bridges := _bridges(sample)).any():
         counts["bridges"] = int(bridges.sum())
         notes.append(
@@ -84,7 +84,15 @@ def evaluate_paper(network: Network, settings: Settings, methods: Sequence[str])
             "itself such a one is cut off, as no random one is, and so gives itself away. The "
             "table counts them, as the paper does."
         )
-        verdict = _verdict_without_bridges(sample, settings, judged, scores[judged], bridges)
+        used = _without(sample, bridges)
+        verdict = f"{METHOD_TITLES[judged]}: AUC {results[judged].auc:.3f} as the paper counts it"
+        if len(np.unique(sample.truth[used])) < 2:
+            verdict += ", but every known one gives itself away, so that shows nothing."
+        else:
+            fair = {method: _pooled(sample, scores[method], used) for method in methods}
+            results = {m: replace(results[m], auc_without_bridges=fair[m].auc) for m in methods}
+            contest = _contest(network, settings, fair[judged])
+            verdict += f". Without the known ones that give themselves away, {contest}."
     return Evaluation(
         settings, network.fingerprint, "paper", results, counts, verdict, tuple(notes)
     )
@@ -124,23 +132,12 @@ def _bridges(sample: Sample) -> np.ndarray:
     return bridges
 
 
-def _verdict(network: Network, settings: Settings, method: str, result: MethodResult) -> str:
-    return f"{METHOD_TITLES[method]}: {_contest(network, settings, result)}."
-
-
-def _verdict_without_bridges(
-    sample: Sample, settings: Settings, method: str, scored: OutOfFold, bridges: np.ndarray
-) -> str:
-    whole = Tally.of(sample.truth, scored.scores).auc()
-    counted = f"{METHOD_TITLES[method]}: AUC {whole:.3f} as the paper counts it"
+def _without(sample: Sample, bridges: np.ndarray) -> np.ndarray:
     used, sizes = ~bridges, sample.items.sizes
     if sample.network.kind == "hypergraph":  # Else size alone would tell the two classes apart.
         for size, count in zip(*np.unique(sizes[bridges], return_counts=True), strict=True):
             used[np.flatnonzero(~sample.truth & (sizes == size))[:count]] = False
-    if len(np.unique(sample.truth[used])) < 2:
-        return f"{counted}, but every known one gives itself away, so that shows nothing."
-    fair = _contest(sample.network, settings, _pooled(sample, scored, used))
-    return f"{counted}. Without the known ones that give themselves away, {fair}."
+    return used
 
 
 def _contest(network: Network, settings: Settings, result: MethodResult) -> str:

@@ -18,10 +18,10 @@ from hgcore._planning.protocols import LEAST_FINDABLE, LEAST_INTERACTIONS
 Scale = Literal["year", "date", "PubMed id"]
 Cut = int | str | datetime.date
 
-_OLDER_SHARE = 0.8
+_OLDER_PER_LATER = 4
 _ENOUGH_TO_FIND = 100
 _NEARLY_AS_MANY = 0.9
-_MORE_BALANCED = 0.15
+_MORE_BALANCED = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,13 +54,18 @@ class Timeline:
     @property
     def default_cut(self) -> int:
         """The cut nearest to four fifths, among those that leave a fair number to find."""
-        later = self.cuts["later"]
-        fair = self.cuts[later >= min(_ENOUGH_TO_FIND, later.max() / 2)]
-        return int((fair["older"] / self.dated - _OLDER_SHARE).abs().idxmin())
+        return int(self._imbalances.idxmin())
 
     @property
     def imbalance(self) -> float:
-        return float(abs(self.cuts["older"][self.default_cut] / self.dated - _OLDER_SHARE))
+        return float(self._imbalances.min())
+
+    @property
+    def _imbalances(self) -> pd.Series:
+        """In log-odds, by which 99% is much farther from 80% than 60% is."""
+        older, later = self.cuts["older"], self.cuts["later"]
+        older = older[later >= min(_ENOUGH_TO_FIND, later.max() / 2)]
+        return (older / (self.dated - older) / _OLDER_PER_LATER).map(np.log).abs()
 
     def text(self, value: int) -> str:
         """A cut as `parse_cut` reads it."""

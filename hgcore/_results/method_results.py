@@ -38,7 +38,8 @@ class MethodResult(Displayed):
 
     `per_fold` holds each fold's value under the keys of `metrics`. `calibration` has the columns
     `stated`, `observed` and `pairs`. `auc_stranded` is measured apart from every other figure,
-    among the pairs with one end that was left with no partner.
+    among the pairs with one end that was left with no partner. `auc_without_bridges` is the AUC of
+    the paper's protocol without the known pairs that are the only link to a node or a branch.
     """
 
     auc: float
@@ -50,6 +51,7 @@ class MethodResult(Displayed):
     precision_at_k: Mapping[int, float] = field(default_factory=dict)
     calibration: pd.DataFrame | None = None
     auc_stranded: float | None = None
+    auc_without_bridges: float | None = None
 
     @property
     def metrics(self) -> dict[str, float]:

@@ -7,10 +7,10 @@ from typing import Self
 import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit
-from sklearn.metrics import roc_auc_score
 
 from hgcore._errors import HgcoreError
 from hgcore._kernels.gram import Gram, Items
+from hgcore._scoring.metrics import Tally
 from hgcore._svm.solver import FittedSvms, train_svms
 
 _INNER_FOLDS = 5
@@ -132,6 +132,6 @@ def _train(
     for column_of in inner_folds:
         held = np.flatnonzero(column_of >= 0)
         decisions = svms.decisions[held, column_of[held]]
-        auc = float(roc_auc_score(truth[held], decisions))
+        auc = Tally.of(truth[held], decisions).auc()
         scalings.append((Platt.fit(decisions, truth[held], costs[held]), auc))
     return svms, scalings
