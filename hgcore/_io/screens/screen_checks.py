@@ -6,7 +6,6 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from hgcore._io.detect.columns import outcome_share
 from hgcore._io.detect.outcomes import outcome_of
 from hgcore._io.detect.scores import find_measures
 from hgcore._io.detect.table import Table
@@ -61,7 +60,10 @@ def outcome_doubt(
         if names_column(options, table, index):
             return None
         del cells[""]
-        if sum(n for cell, n in cells.items() if outcome_of(cell.partition("|")[0])) > 0.9 * cells.total():
+        if (
+            sum(n for cell, n in cells.items() if outcome_of(cell.partition("|")[0]))
+            > 0.9 * cells.total()
+        ):
             flags.append((index, negative, sum(map(cells.__getitem__, negative)) / cells.total()))
         elif worded := [cell for cell in negative if _is_worded(cell)]:
             denials.append((name, worded))
