@@ -8,6 +8,7 @@ It needs nothing but Python 3.11 or later.
 
 import hashlib
 import os
+import platform
 import shutil
 import subprocess
 import sys
@@ -47,6 +48,8 @@ def install(extra: str) -> None:
 def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 (this file runs before any installer can check)
         sys.exit("hgcore needs Python 3.11 or later.")
+    if (sys.platform, platform.machine()) == ("darwin", "x86_64") and sys.version_info >= (3, 14):
+        sys.exit("On an Intel Mac, numba is not built for this Python: use Python 3.11 to 3.13.")
     testing = arguments[:1] == ["test"]
     install("dev" if testing else "all")
     command = ["pytest", *arguments[1:]] if testing else ["hgcore", "app", *arguments]

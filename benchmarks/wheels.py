@@ -19,6 +19,7 @@ SYSTEMS = (
     "aarch64-manylinux_2_28",
 )
 PYTHONS = ("3.11", "3.12", "3.13", "3.14")
+UNSUPPORTED = {("x86_64-apple-darwin", "3.14")}  # numba has no wheel for it.
 
 
 def resolve(system: str, python: str, *options: str) -> set[str]:
@@ -36,11 +37,14 @@ def resolve(system: str, python: str, *options: str) -> set[str]:
 def main() -> int:
     faults = 0
     for system, python in product(SYSTEMS, PYTHONS):
+        if (system, python) in UNSUPPORTED:
+            continue
         wheels = resolve(system, python, "--only-binary", ":all:")
         unsolved = {line for line in wheels if line.startswith("no solution")}
         lacking = unsolved or resolve(system, python) - wheels
         faults += bool(lacking)
-        print(system, python, f"no wheel: {', '.join(sorted(lacking))}" if lacking else "wheels")
+        verdict = f"no wheel: {', '.join(sorted(lacking))}" if lacking else "wheels"
+        print(system, python, verdict, flush=True)
     return 1 if faults else 0
 
 
