@@ -10,6 +10,7 @@ from hgcore._errors import HgcoreError
 from hgcore._network.doubts import Doubt, Remedy
 from hgcore._network.hypergraph import Hypergraph, Sets
 from hgcore._network.network import Kind, Network, Origin
+from hgcore._network.shared_nodes import SharedNodes
 from hgcore._words import counted, joined, listed
 
 SOURCE_COLUMN = "Source file"
@@ -22,7 +23,7 @@ _CONFINED_OPTIONS = {"where", "columns", "sheet", "kind", "drug_column", "merge_
 def combine(networks: Sequence[Network]) -> Network:
     """Nodes and interactions come in the order of the networks. Equal interactions are one."""
     parts, kind = _named_apart(networks), _common_kind(networks)
-    nodes = _Nodes()
+    nodes = SharedNodes()
     numbers = [nodes.add(part) for part in parts]
     edge_of: dict[frozenset[int], int] = {}
     members: list[list[int]] = []
@@ -46,6 +47,7 @@ def combine(networks: Sequence[Network]) -> Network:
         for part in parts
     )
     edges = Sets.from_lists(members) if kind == "hypergraph" else Sets.from_pairs(np.array(members))
+    has_reports = any(part.publications for part in parts)
     doubts = _doubts_of_overlap(parts, numbers, np.array(nodes.is_drug, bool))
     return Network(
         kind,
@@ -58,13 +60,15 @@ def combine(networks: Sequence[Network]) -> Network:
         tuple(dict.fromkeys(entry for part in parts for entry in part.annotations)),
         _origin([part.origin for part in parts], places, nodes.warnings, doubts),
         tested_negatives=_negatives(parts, numbers, nodes, edge_of),
-        publications=merged(p.publications for p in parts) if _have_reports(parts) else (),
+        publications=merged(p.publications for p in parts) if has_reports else (),
         other_ids={nodes.ids[node]: tuple(ids) for node, ids in nodes.other_ids.items() if ids},
     )
 
 
-def _have_reports(parts: Sequence[Network]) -> bool:
-    return any(part.publications for part in parts)
+def from_source(network: Network, source: str) -> Network:
+    """The interactions that one of a combined network's files has."""
+    sources = network.edge_columns[SOURCE_COLUMN]
+    return network.with_edges(np.array([source in text.split("|") for text in sources], bool))
 
 
 def _named_apart(networks: Sequence[Network]) -> list[Network]:
@@ -92,71 +96,6 @@ def _common_kind(networks: Sequence[Network]) -> Kind:
     return "hypergraph" if len(source_of) > 1 else networks[0].kind
 
 
-class _Nodes:
-    """The nodes so far. A file that gives a known node under another of its ids joins it."""
-
-    def __init__(self) -> None:
-        self.ids: list[str] = []
-        self.names: list[str] = []
-        self.is_drug: list[bool] = []
-        self.other_ids: dict[int, dict[str, None]] = defaultdict(dict)
-        self.warnings: list[str] = []
-        self.number_of: dict[str, int] = {}
-        self._taxa: set[str] = set()
-
-    def add(self, part: Network) -> np.ndarray:
-        """The number of each of the part's nodes."""
-        same = self._under_other_ids(part)
-        numbers = []
-        for node, name, is_drug in zip(part.ids, part.names, part.is_drug.tolist(), strict=True):
-            number = self.number_of.get(node, same.get(node, len(self.ids)))
-            if number == len(self.ids):
-                self.number_of[node] = number
-                self.ids.append(node)
-                self.names.append(name)
-                self.is_drug.append(is_drug)
-            elif self.is_drug[number] != is_drug:
-                raise HgcoreError(
-                    f"{node} is a {'drug' if is_drug else 'target'} in {part.origin.source} but "
-                    "not in an earlier file: check which column holds the drugs in each."
-                )
-            elif self.names[number] == self.ids[number] and name != node:
-                self.names[number] = name
-            others = (node, *part.other_ids.get(node, ()))
-            self.other_ids[number] |= dict.fromkeys(o for o in others if o != self.ids[number])
-            numbers.append(number)
-        if same:
-            examples = listed((f"{node} = {self.ids[n]}" for node, n in same.items()), 3)
-            self.warnings.append(
-                f"In {part.origin.source}, {counted(len(same), 'node')} joined those of an "
-                f"earlier file by a name or another id that the files give: {examples}."
-            )
-        self._taxa.update(part.origin.taxa)
-        return np.array(numbers, np.int32)
-
-    def _under_other_ids(self, part: Network) -> dict[str, int]:
-        """Only matches that are one to one. Two names match only if the files share no id."""
-        if self._taxa and part.origin.taxa and self._taxa.isdisjoint(part.origin.taxa):
-            return {}
-        by_name_too = self.number_of.keys().isdisjoint(part.ids)
-        known: dict[str, set[int]] = defaultdict(set)
-        for number, node in enumerate(self.ids):
-            for alias in (node, self.names[number], *self.other_ids.get(number, ())):
-                known[alias].add(number)
-        matches = {}
-        for node, name, is_drug in zip(part.ids, part.names, part.is_drug.tolist(), strict=True):
-            aliases = [node, *part.other_ids.get(node, ())]
-            if by_name_too or name in self.number_of:
-                aliases.append(name)
-            found = set().union(*(known.get(alias, ()) for alias in aliases))
-            if node not in self.number_of and len(found) == 1:
-                number = found.pop()
-                if self.ids[number] not in part.index_of and self.is_drug[number] == is_drug:
-                    matches[node] = number
-        claims = Counter(matches.values())
-        return {node: number for node, number in matches.items() if claims[number] == 1}
-
-
 def _merge_texts(
     columns: Sequence[Sequence[str]], places: Sequence[Sequence[int]], count: int
 ) -> tuple[str, ...]:
@@ -181,7 +120,7 @@ def _edge_ids(texts: Sequence[str]) -> tuple[str, ...]:
 def _negatives(
     parts: Sequence[Network],
     numbers: Sequence[np.ndarray],
-    nodes: _Nodes,
+    nodes: SharedNodes,
     edge_of: Mapping[frozenset[int], int],
 ) -> tuple[tuple[str, str], ...]:
     """A pair that one file found and another did not is an interaction."""

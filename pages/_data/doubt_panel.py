@@ -9,6 +9,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from hgcore._io.networks.preview import Preview
+from hgcore._network.combining import from_source
 from hgcore._network.doubts import Doubt
 from hgcore._network.network import Network
 from hgcore._network.nouns import edge_noun
@@ -56,6 +57,8 @@ def first_doubt(workspace: Workspace, network: Network) -> None:
         more = f" (1 of {len(doubts)})" if len(doubts) > 1 else ""
         notice(doubt.sentence, "warning", f"Check this first{more}.")
         _choices(workspace, network, doubt, paths)
+        if path and network.origin.parts:
+            network = from_source(network, network.origin.parts[paths.index(path)].source)
         seen = preview_of(paths, path, options) if path else Preview()
         if path is None or not seen.rows:
             _pairs(network)
@@ -111,6 +114,8 @@ def _choices(workspace: Workspace, network: Network, doubt: Doubt, paths: Paths)
             type="secondary" if is_advised else "primary",
             on_click=partial(accept_doubt, workspace, doubt),
         )
+        if paths and not remedies:
+            say("Or correct the reading under Columns and filters, below.", "muted")
 
 
 def _plain_label(text: str) -> str:

@@ -17,7 +17,7 @@ from hgcore._workspace.previewing import Paths, is_quick, pairs_left, preview_of
 from hgcore._workspace.workspace import Workspace
 from pages._common.text import notice, say, verbatim
 from pages._common.visitor import is_dark
-from pages._common.widgets import guarded
+from pages._common.widgets import guarded, section
 
 _DIRECTIONS = {"<=": "At most", ">=": "At least"}
 _MATCHES = {"=": "Keep", "!=": "Leave out"}
@@ -27,18 +27,25 @@ def row_filter(workspace: Workspace, path: Path) -> None:
     reading = draft_reading(workspace)
     paths, options = upload_paths(workspace, reading), reading.options
     seen = preview_of(paths, path, options)
-    if not seen.roles:
-        return
+    column = typed = None
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            column = st.selectbox(
-                "Filter on any column",
-                seen.columns,
-                index=None,
-                placeholder="Choose a column",
-                key="filter_column",
-                width=320,
-            )
+            if seen.roles:
+                column = st.selectbox(
+                    "Filter on any column",
+                    seen.columns,
+                    index=None,
+                    placeholder="Choose a column",
+                    key="filter_column",
+                    width=320,
+                )
+            if not column:
+                typed = st.text_input(
+                    "Or type a condition" if seen.roles else "Filter by a condition",
+                    placeholder="value>=7" if seen.format == "matrix" else "Kd<=1 uM",
+                    key="filter_condition",
+                    width=240,
+                ).strip()
             for condition in options.where:
                 others = tuple(other for other in options.where if other != condition)
                 st.button(
@@ -48,6 +55,9 @@ def row_filter(workspace: Workspace, path: Path) -> None:
                 )
         if column:
             column_filter(workspace, path, column, "filter")
+        elif typed and typed not in options.where:
+            with section():
+                _offer(workspace, paths, replace(options, where=(*options.where, typed)), "typed")
 
 
 def column_filter(workspace: Workspace, path: Path, column: str, key: str) -> None:
