@@ -21,10 +21,6 @@ def print_json(value: object) -> None:
     click.echo(json.dumps(content, indent=2, allow_nan=False))
 
 
-def spread_of(result: MethodResult, figure: str) -> float | None:
-    return result.spreads.get(figure)
-
-
 def _plain(value: Any) -> Any:
     if isinstance(value, MethodResult):
         return _plain(_method(value))

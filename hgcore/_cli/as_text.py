@@ -38,10 +38,6 @@ def grid_text(result: GridSearch) -> str:
     return _paragraphs([table_text(result.table), summary, "\n".join(result.notes)])
 
 
-def completeness_table(result: Completeness) -> pd.DataFrame:
-    return result.table
-
-
 def completeness_text(result: Completeness) -> str:
     table, notes = table_text(estimates_table(result)), "\n".join(result.notes)
     return _paragraphs([false_headline(result), table, auc_sentence(result), notes])

@@ -142,6 +142,8 @@ def _notes(
 ) -> Iterator[str]:
     title = METHOD_TITLES[cells[0].method].lower()
     yield f"The grid tunes the {title} under the paper's protocol, not the ranker or an index."
+    if settings.task == "links":
+        yield "That protocol gives an AUC above 0.5 even on a sparse random network: try hold-out."
     if unused := [name for name in asked if name not in axes and asked[name] != _AXES[name]]:
         yield f"The {title} has no use for these, so they were not varied: {', '.join(unused)}."
     defaults = Settings()

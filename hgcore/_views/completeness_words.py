@@ -4,6 +4,7 @@ import pandas as pd
 
 from hgcore._results import Completeness, Interval
 
+_MUCH_HIGHER = 0.1
 _ESTIMATORS = {
     "rewiring": "Rewiring (degree-matched decoys)",
     "alphamax": "The paper's estimate (AlphaMax)",
@@ -16,11 +17,17 @@ def false_headline(result: Completeness) -> str:
     share = result.false_share.get("rewiring")
     if share is None:
         return "There is no estimate of false interactions that takes the degrees into account."
-    return (
+    headline = (
         f"{percent(share.value)} of the {result.known_pairs:,} known interactions cannot be told "
         f"from chance pairings of the same nodes (95% interval: {percent(share.low)} to "
         f"{percent(share.high)}). That is a rough upper estimate of false ones of that kind."
     )
+    if (even := result.false_share["alphamax"]).low > share.high + _MUCH_HIGHER:
+        headline += (
+            " The paper's estimate, which sees noise that is spread evenly over the nodes, is much "
+            f"higher: {percent(even.value)}."
+        )
+    return headline
 
 
 def auc_sentence(result: Completeness) -> str:

@@ -3,12 +3,8 @@
 import pandas as pd
 
 from hgcore._evaluation.comparison import PROTOCOL_TITLES
-from hgcore._results import Evaluation, MethodResult
+from hgcore._results import Evaluation
 from hgcore._results.method_results import method_title, metric_title
-
-
-def metrics_of(result: MethodResult) -> dict[str, float]:
-    return result.metrics
 
 
 def table_caption(evaluation: Evaluation) -> str:

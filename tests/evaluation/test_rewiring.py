@@ -1,11 +1,15 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import hgcore
 from hgcore._evaluation.rewiring import chance_share, rewire
+from hgcore._results import Interval
 from hgcore._views.completeness_words import false_headline
 from tests.builders import network_of
 from tests.planted import planted_dti, planted_ppi
+from tests.views import samples
 
 CLEAN = planted_ppi(180)
 
@@ -32,6 +36,14 @@ def test_the_share_follows_rewiring_and_not_thinning():
     assert chance_share(CLEAN.with_edges(kept), 0).value < 0.12
     assert 0.3 < chance_share(network_of(rewired(CLEAN, 0.4)[0]), 0).value < 0.7
     assert chance_share(network_of(rewired(CLEAN, 1)[0]), 0).high == 1
+
+
+def test_a_much_higher_estimate_by_the_paper_joins_the_headline():
+    result = samples.completeness(CLEAN)
+    for even, is_named in ((0.08, False), (0.4, True)):
+        shares = {"rewiring": Interval(0.05, 0.04, 0.06), "alphamax": Interval(even, even, even)}
+        headline = false_headline(replace(result, false_share=shares))
+        assert headline.startswith("5% of") and ("paper" in headline) == is_named
 
 
 def test_a_network_too_small_for_decoys_headlines_no_share():

@@ -11,8 +11,6 @@ from hgcore._results.method_results import method_title, metric_title
 from hgcore._style.chart_style import chart_text, new_chart
 from hgcore._style.palette import palette
 
-evaluation_charts = Evaluation.figures
-
 
 def comparison_chart(
     runs: Mapping[str, Evaluation], metric: str = "auc", *, dark: bool = False

@@ -1,5 +1,0 @@
-"""Moved to `hgcore._style.palette`."""
-
-from hgcore._style.palette import FONT, Palette, palette, translucent
-
-__all__ = ["FONT", "Palette", "palette", "translucent"]
