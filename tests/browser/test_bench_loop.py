@@ -17,7 +17,7 @@ from tests.browser import steps  # noqa: E402
 def make_batch(page, number):
     steps.click(page, f"Make Batch {number}")
     expect(page.get_by_text("96 outcomes awaited")).to_be_visible()
-    return pd.read_excel(io.BytesIO(steps.download(page, "Excel")))
+    return pd.read_excel(io.BytesIO(steps.download(page, "Excel")), engine="openpyxl")
 
 
 def test_a_batch_comes_back_and_shapes_the_next_across_a_restart(page, tmp_path):

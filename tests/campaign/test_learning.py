@@ -100,7 +100,7 @@ def test_random_outcomes_keep_the_order_and_give_their_own_rate(model, plain, sh
     outcomes = np.random.default_rng(0).random(300) < share
     ranked = model.predict(Query(top=100), results=results_of(plain.head(300), outcomes))
     assert len({*pairs_of(ranked.table)} & {*pairs_of(plain[300:400])}) >= 85
-    assert ranked.table["success_rate"].mean() == pytest.approx(share, abs=0.07)
+    assert ranked.table["success_rate"].mean() == pytest.approx(outcomes.mean(), abs=0.05)
     assert learner.NO_PATTERN in ranked.notes
 
 
@@ -113,7 +113,7 @@ def test_a_protein_that_keeps_failing_sinks_and_the_reasons_say_so(network, meth
     has_it = (before[["a", "b"]] == failing).any(axis=1)
     tests = pd.concat([results_of(before[has_it][:6], 0), results_of(before[~has_it][:20], 1)])
     a, b = before[has_it].iloc[6][["a", "b"]]
-    for query in (Query(top=2000), Query(partners_of=[a if b == failing else b], top=200)):
+    for query in (Query(top=7000), Query(partners_of=[a if b == failing else b], top=200)):
         lists = [pairs_of(model.predict(query, results=r).table) for r in (None, tests)]
         untested = [pair for pair in lists[0] if pair not in pairs_of(tests)]
         assert lists[1].index(frozenset((a, b))) > untested.index(frozenset((a, b)))
@@ -135,7 +135,7 @@ def test_negatives_in_the_networks_file_count_but_give_no_rate(plain):
     its = pairs_of(plain[(plain[["a", "b"]] == failing).any(axis=1)])
     negatives = [*its[:12], *(pair for pair in pairs_of(plain[500:530]) if failing not in pair)]
     network = replace(NETWORK, tested_negatives=tuple(map(tuple, negatives)))
-    table = hgcore.predict(network, query=Query(top=3000)).table
+    table = hgcore.predict(network, query=Query(top=7000)).table
     assert "success_rate" not in table and not {*negatives} & {*pairs_of(table)}
     assert pairs_of(table).index(its[12]) > pairs_of(plain).index(its[12]) + 50
 
