@@ -41,7 +41,7 @@ def histogram(
     if limit is not None and edges[0] <= limit <= edges[-1]:
         figure.add_vline(limit, line={"color": palette(dark).colour(1), "width": 2})
     if profile.logarithmic:
-        figure.update_xaxes(type="log")
+        figure.update_xaxes(type="log", dtick=1)
     if is_towering:
         figure.update_yaxes(type="log", dtick=1)
     return _compact(figure)
