@@ -83,7 +83,8 @@ def main() -> None:
             ("Simulated STRING, gzipped", string, score) for score in (700, 400, None)
         ]
         human = SHARED / "data" / "networks" / "HS.tsv"
-        cases += [("The paper's human network", human, None)] * human.exists()
+        if human.exists():
+            cases.append(("The paper's human network", human, None))
         rows = []
         for title, path, min_score in cases:
             figures, peak = in_fresh_process(measure, path, min_score)

@@ -61,21 +61,30 @@ SOUND = [
     *(samples.HIF, samples.GAF, ">a GN=b\nMKV\n>c\nMA\n", "A pp B C\nD\n", "A B C\nC D\n"),
     ",x,y,z\nx,1,0.4,0\ny,0.6,1,0.25\nz,0,0.25,1\n",
     "drug,target,label\nD00001,P1,1\nD00002,P1,0\n",
+    "Bait,Prey,PreyGene,Kd (nM),result,PMID\nA1,P00001,B1,5,hit,12\nB1,P00002,A1;C1,>10000,no,\n",
     "id,GO:0000010,GO:0000020\ng1,0.5,0.25\ng2,0,1\n",
     "0\t0\t1\n1\t1\t2\t3\n2\t3\t4\n3\t0\t4\n4\t2\t5\n",
 ]
 PIECES = st.sampled_from(
     [*'\t\n\r ,;|"#>-01{}<\x00²é', "\n\n", "NA", "1e999", "GO:0000010", "D00001", "a", "name", "pp"]
 )
-OPTIONS = st.fixed_dictionaries(
-    {},
-    optional={
-        "format": st.sampled_from(["table", "matrix", "sif", "complexes", "gmt", "hypergraph"]),
-        "kind": st.sampled_from(["ppi", "dti", "hypergraph"]),
-        "header_row": st.integers(0, 3),
-        "merge_isoforms": st.booleans(),
-    },
-) | st.sampled_from([{}, {"min_score": 0.5}, {"drug_column": "2"}, {"columns": {"members": "1"}}])
+OPTIONS = (
+    st.fixed_dictionaries(
+        {},
+        optional={
+            "format": st.sampled_from(
+                ["table", "matrix", "sif", "adjacency", "complexes", "gmt", "hypergraph"]
+            ),
+            "kind": st.sampled_from(["ppi", "dti", "hypergraph"]),
+            "header_row": st.integers(0, 3),
+            "merge_isoforms": st.booleans(),
+        },
+    )
+    | st.sampled_from([{}, {"min_score": 0.5}, {"drug_column": "2"}, {"columns": {"members": "1"}}])
+    | st.sampled_from(
+        [{"where": ["3>0"]}, {"fill_down": True}, {"merge_baits": True}, {"list_separator": ","}]
+    )
+)
 
 
 @st.composite
@@ -99,6 +108,7 @@ def test_any_file_gives_a_sound_network_or_a_clear_error(content, options):
     assert len(set(network.ids)) == len(network.names) == network.graph.vertex_count
     assert all(network.ids)
     assert all(len(c) == network.interaction_count for c in network.edge_columns.values())
+    assert len(network.publications) in (0, network.interaction_count)
     assert network.kind == "hypergraph" or network.graph.is_simple_graph
     if network.kind == "dti":
         assert np.all(network.is_drug[network.graph.edges.pairs].sum(axis=1) == 1)
@@ -132,6 +142,7 @@ def test_a_list_reads_as_a_plain_loop_would(rows, delimiter, headed):
     for a, b in rows:
         if a != b:
             first_of.setdefault(frozenset((a, b)), (a, b))
-    network = read(tabbed(*[("from", "to")] * headed, *rows).replace("\t", delimiter))
+    header = [("from", "to")] if headed else []
+    network = read(tabbed(*header, *rows).replace("\t", delimiter))
     assert interactions(network) == list(first_of.values())
     assert network.origin.rows == len(rows)

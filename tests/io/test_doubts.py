@@ -49,13 +49,24 @@ def test_a_doubt_names_its_cause(cause):
         (with_columns(("a", "b", "weight"), [0, 0, 0.7]), "lowest value, 0", 24, 8),
         (with_columns(("a", "b", "n", "in_contact"), [1, 2], [0, 0, 1]), "in_contact", 24, 8),
         (with_columns(("a", "b", "review"), ["Likely", "Other", "Incorrect"]), "Incorrect", 24, 16),
+        (with_columns(("a", "b", "found_1", "found_2"), [0, 1], [0, 0, 1]), "none of", 24, 16),
         (tabbed(("a", "b"), *RING, *[(f"GEN{i}", "NA") for i in range(3)]), "NA was read", 27, 24),
         ("Bait,Prey\nKLR1,MOV2\n,TEB3\n,ZAN4\nPIX5,MOV2\n,RUD6\n", "fill down", 2, 5),
         ("Bait,Prey\nKLR1,MOV2\nKLR1,KRT1\nGFP,KRT1\n", "controls", 3, 2),
         ("Bait,Prey\nKLR1,MOV2\nMOV2,KLR1\nGFP_Klr1,MOV2\nMOV2,TEB3\n", "merge the baits", 3, 2),
         ("Bait,Prey\nKLR1,P00001;P00002\nKLR1,P00003\nMOV2,P00003\n", "list several ids", 3, 4),
     ],
-    ids=["floor", "flag", "verdict", "NA", "merged cells", "controls", "tags", "protein groups"],
+    ids=[
+        "floor",
+        "flag",
+        "verdict",
+        "assays",
+        "NA",
+        "merged cells",
+        "controls",
+        "tags",
+        "protein groups",
+    ],
 )
 def test_the_first_remedy_mends_it_and_ends_the_doubt(text, cause, before, after):
     network = read(text)
@@ -77,12 +88,13 @@ def test_a_rival_reading_is_offered():
     [
         tabbed(*RING),
         with_columns(("from", "to", "weight"), [1, 1, 1, 2]),
-        with_columns(("a", "b", "in_screen_1", "in_screen_2"), [0, 1], [1, 1, 0]),
+        with_columns(("a", "b", "in_screen_1", "in_screen_2"), [0, 1], [1, 0, 1, 1]),
+        with_columns(("a", "b", "score"), [0, 0.1, 0.2, 0.3, 0.4, 0.5]),
         tabbed(("run", "left", "right"), *[(f"r{i}", *pair) for i, pair in enumerate(RING)]),
         tabbed(("Gene", "Note", "Gene", "Note"), *[(a, "x", b, "y") for a, b in RING]),
         tabbed(("ad_orf", "db_orf", "pos1", "pos2"), *[(*p, i, i + 3) for i, p in enumerate(RING)]),
     ],
-    ids=["bare", "counts", "screens", "row ids", "repeated names", "positions"],
+    ids=["bare", "counts", "screens", "even scores", "row ids", "repeated names", "positions"],
 )
 def test_a_clean_table_asks_nothing(text):
     network = read(text)

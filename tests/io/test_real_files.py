@@ -59,7 +59,9 @@ def test_no_laboratorys_table_is_misread_in_silence(shared):
     judged = list(judge_folder(shared / "assorted"))
     assert [file.file for file in judged if file.verdict == "misread"] == []
     networks = [file for file in judged if file.has_network]
-    assert sum(file.verdict.startswith("right") for file in networks) >= 0.85 * len(networks) > 0
+    missed = {file.file for file in networks if not file.verdict.startswith("right")}
+    assert len(networks) > 30
+    assert missed <= {"dtinet_mat.txt", "ece1.xlsx"}  # One has no labels; one repeats a prey.
     right = [file for file in networks if file.verdict == "right"]
     assert sum(file.has_doubt for file in right) <= len(right) / 5
     assert all(file.verdict == "right" for file in judged if not file.has_network)

@@ -177,6 +177,9 @@ def _lists_members(table: Table, expected: bool) -> bool:
         known = share(later, is_protein_id) > 0.9 and share(list(first), is_drug_id) == 0
         if share(later, is_number) > 0.5 or len(rows) == 1:
             return widths[0] > 6 and share(later, is_number) <= 0.5
+        forms = [content.form for content in table.contents[:8]]
+        if "integer" in forms and len(set(forms)) > 2:
+            return False
         same_twice = any(len(set(row)) < len(row) for row in wide[:100])
         return not same_twice and (seen > 0.2 or (known and widths[0] % 2 == 1))
     if len(set(later)) <= 5 and len(later) >= 4 * len(set(later)) and seen < 0.5:

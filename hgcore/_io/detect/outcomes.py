@@ -2,6 +2,7 @@
 
 import re
 from typing import Literal
+from unicodedata import normalize
 
 Outcome = Literal["positive", "negative", "unclear"]
 
@@ -37,6 +38,6 @@ def outcome_of(cell: str) -> Outcome | None:
 
     `unclear` is a test that failed, was not done or cannot be scored: it is evidence neither way.
     """
-    text = re.sub(r"(?<=\d)[.,]0*$", "", cell.strip().lower())
+    text = re.sub(r"(?<=\d)[.,]0*$|(?<=[a-z])\.$", "", normalize("NFKC", cell).strip().lower())
     text = re.sub(r"(?<=[a-z])[-_ ]+(?=[a-z])", " ", text)
     return next((outcome for outcome, words in _PATTERNS if re.fullmatch(words, text)), None)

@@ -76,10 +76,12 @@ def side_roles(table: Table, *sides: Sequence[int]) -> dict[str, int]:
         poor, tiers, gaps = zip(ranks[0][pair[0]], ranks[1][pair[1]], strict=True)
         one, other = (contents[i] for i in pair)
         # A protein is one node only if both sides give it the same kind of id.
-        mixed = not (chemical or one.form == other.form or differing_words(one, other))
+        alike = one.form == other.form and one.form not in ("word", "prose")
+        mixed = not (chemical or alike or differing_words(one, other))
         return sum(poor), max(tiers) == 3, mixed, sum(tiers), sum(gaps)
 
-    chosen = list(min(product(*ranked), key=rank))
+    best = min(product(ranked[0], ranked[1]), key=rank)
+    chosen = list(best)
     for own, other in ((0, 1), (1, 0)):
         # A bait under its symbol meets itself as a prey only if preys go by symbol too.
         lone = len(ranked[own]) == 1 and has_word(contents[chosen[own]].header, BAIT_WORDS)

@@ -68,7 +68,7 @@ HEADER_WORDS = (
         "interaction type class label labels group category sign method organism species taxon "
         "regulator ligand sequence seq first second left right item entity column col term "
         "substrate edge relation evidence description tf hgnc baits preys result outcome "
-        "pmid pubmed year"
+        "pmid pubmed year affinity"
     )
 )
 
@@ -100,6 +100,7 @@ _WORD = re.compile(r"(?i:uniprot|drugbank|pubchem|chembl|chebi|inchikey|ids?(?![
 _STUCK_SIDE = re.compile(
     r"(protein|gene|node|interactor|partner|symbol|uniprot|id|entity|name|type)([ab])"
 )
+_STUCK_DETAIL = re.compile(r"(bait|prey|drug|compound|target)(gene|name|symbol|id)")
 _MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])"
 _DATE = re.compile(
     rf"""\d\d?[-/. ]+{_MONTH}t?\.?(?:[-/. ]+\d\d(?:\d\d)?)? | {_MONTH}-(?:0\d|\d{{4}})
@@ -115,7 +116,7 @@ def words(header: str) -> tuple[str, ...]:
     """The words of a header in lower case: `GeneID1` is gene, id, 1."""
     found: list[str] = []
     for word in map(str.lower, _WORD.findall(header)):
-        stuck = _STUCK_SIDE.fullmatch(word)
+        stuck = _STUCK_SIDE.fullmatch(word) or _STUCK_DETAIL.fullmatch(word)
         found += stuck.groups() if stuck else [word]
     return tuple(found)
 

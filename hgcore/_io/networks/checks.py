@@ -9,6 +9,7 @@ import numpy as np
 from hgcore._errors import HgcoreError
 from hgcore._io.detect.columns import choose_partners
 from hgcore._io.detect.contents import form_of, list_mark
+from hgcore._io.detect.outcomes import outcome_of
 from hgcore._io.detect.partners import other_pairs
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import PLACEHOLDERS, share
@@ -115,8 +116,10 @@ class _Checks:
             form, count = Counter(map(form_of, ids)).most_common(1)[0]
             if form in _NOT_IDS and count > max(0.5 * len(ids), 2):
                 return self._about_columns(f"{name!r} holds {_NOT_IDS[form]} ({listed(ids, 2)})")
+            if share(ids, lambda node: len(node) > 3 and outcome_of(node)) > 0.5:
+                return self._about_columns(f"{name!r} holds outcomes ({listed(ids, 3)})")
             if share(ids, _NO_MOLECULE.search) > 0.25 and "type" not in self.mapping:
-                examples = listed(filter(_NO_MOLECULE.search, ids), 2)
+                examples = listed([node for node in ids if _NO_MOLECULE.search(node)], 2)
                 return self._about_columns(f"{name!r} holds pathways or diseases ({examples})")
             if self.chosen or self.reading.named or not content:
                 continue
@@ -168,20 +171,18 @@ class _Checks:
 
     def lost_rows(self) -> Doubt | None:
         origin = self.network.origin
-        lost = {
-            why: len(origin.dropped.get(why, ())) for why in ("missing partner", "too few columns")
-        }
+        lost = sum(len(origin.dropped.get(r, ())) for r in ("missing partner", "too few columns"))
         cells = [row[self.pair[0]] for row in self.table.sample if len(row) > max(self.pair)]
         filled = [cell for cell in cells if cell]
         # A bait that is written once, over its preys, does not come again.
         heads = cells[:1] != [""] and len(set(filled)) == len(filled) < 0.7 * len(cells)
-        if heads and sum(lost.values()) and not self.options.fill_down:
+        if heads and lost and not self.options.fill_down:
             return Doubt(
-                f"{self.names[0]!r} is empty in {counted(sum(lost.values()), 'row')}, which were "
+                f"{self.names[0]!r} is empty in {counted(lost, 'row')}, which were "
                 "dropped: if each belongs to the name above it, as under a merged cell, fill down.",
                 (Remedy(f"Fill {self.names[0]} down", {"fill_down": True}),),
             )
-        if sum(lost.values()) > max(0.5 * origin.rows, 3):
+        if lost > max(0.5 * origin.rows, 3):
             return self._about_columns(f"Most rows lack a partner in {self.both}")
         unpaired = sum(
             len(origin.dropped.get(f"pair of two {w}", ())) for w in ("proteins", "drugs")

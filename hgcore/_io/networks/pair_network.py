@@ -136,14 +136,15 @@ class NetworkBuilder:
     def _baits(self, ids: list[str], twins: dict[int, int]) -> dict[int, int]:
         examples = listed((f"{ids[bait]} and {ids[prey]}" for bait, prey in twins.items()), 3)
         if twins and self.options.merge_baits:
-            self.ledger.warn(f"{counted(len(twins), 'bait')} took a prey's name: {examples}.")
+            self.ledger.warn(f"Baits were merged with their namesakes: {examples}.")
             return twins
         if twins:
             self.ledger.doubt(
-                f"Some baits seem to be a prey under another spelling, tag or condition, and were "
+                f"Some baits seem to be another node under a new spelling, tag or condition, and were "
                 f"kept apart from it ({examples}): merge the baits if each is one protein.",
                 Remedy(
-                    f"Merge {counted(len(twins), 'bait')} with their preys", {"merge_baits": True}
+                    f"Merge {counted(len(twins), 'bait')} with their namesakes",
+                    {"merge_baits": True},
                 ),
             )
         return {}

@@ -165,11 +165,12 @@ def _quantities(rows: Rows, index: int, unit: float) -> np.ndarray:
 
 
 def _is_floor(low: float, scores: np.ndarray) -> bool:
-    """Weights that count reports are mostly 1, and a few ties mean nothing."""
-    at_floor = (scores == low).mean()
+    """Weights that count reports are mostly 1, and ties mean nothing unless they stand out."""
+    counts = np.unique(scores, return_counts=True)[1]
+    at_floor = counts[0] / len(scores)
     if low == 0:
-        return bool(at_floor > 0.1)
-    return bool(at_floor > 0.5 and low != 1 and len(np.unique(scores)) > 10)
+        return bool(at_floor > 0.5 or (at_floor > 0.1 and counts[0] > 3 * counts[1:].max()))
+    return bool(at_floor > 0.5 and low != 1 and len(counts) > 10)
 
 
 def _is_filled(values: np.ndarray) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from hgcore._errors import HgcoreError
 from hgcore._io.detect.outcomes import outcome_of
 from hgcore._io.files.ledger import Ledger
 from hgcore._io.files.rows import Rows, is_number
@@ -42,6 +43,15 @@ class OutcomeFilter:
     def holds_scores(self) -> bool:
         """Whether the column turned out to hold fractions, so that a 0 is no tested negative."""
         return sum(is_number(cell) and not outcome_of(cell) for cell in self._seen) > _MOST_GRADES
+
+    def refuse(self) -> None:
+        """Raise if no row had a positive outcome."""
+        if self._seen and not any(map(_is_positive, self._seen)):
+            raise HgcoreError(
+                f"No row of {self._ledger.source.name} has a positive outcome, as {self._name!r} "
+                f"holds only {listed(filter(None, self._seen), 6)}: name the word for an "
+                f"interaction in a condition, as in '{self._name}=WORD'."
+            )
 
     def explain(self) -> None:
         """Say how the outcomes were read, and doubt the words that were not understood."""

@@ -209,6 +209,8 @@ class RowFilter:
                 texts = " and ".join(repr(each.text) for each in self.conditions)
                 cause = "loosen it" if failed else "that column holds no numbers"
                 raise HgcoreError(f"No interaction in {name} meets {texts}: {cause}.")
+        if self.outcomes:
+            self.outcomes.refuse()
         if ledger.count("score too low") and self.score_range:
             raise HgcoreError(
                 f"No interaction in {name} has a score of {self._min_score:g} or more: its scores "

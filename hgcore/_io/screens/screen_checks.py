@@ -67,6 +67,8 @@ def outcome_doubt(
             flags.append((index, negative, sum(map(cells.__getitem__, negative)) / cells.total()))
         elif worded := [cell for cell in negative if _is_worded(cell)]:
             denials.append((name, worded))
+    if repeats := _never_found(network, [table.columns[index] for index, _, _ in flags]):
+        return repeats
     likely = [
         table.columns[index]
         for index, negative, part in flags
@@ -94,6 +96,30 @@ def outcome_doubt(
         f"none, keep only the rows where {condition}.",
         (Remedy(f"Drop the rows marked {listed(worded, 3)}", {"where": (condition,)}),),
         name,
+    )
+
+
+def _never_found(network: Network, flags: list[str]) -> Doubt | None:
+    """About pairs that are negative in each of several assays, as `found_1` and `found_2`."""
+    stems = [re.sub(r"\d+", "", name) for name in flags]
+    assays = [name for name, stem in zip(flags, stems, strict=True) if stems.count(stem) > 1]
+    if not assays or not network.edge_columns.keys() >= set(assays):
+        return None
+    columns = [network.edge_columns[name] for name in assays]
+    words = {cell: cell.split("|") for column in columns for cell in set(column)}
+    positive = {
+        word for parts in words.values() for word in parts if outcome_of(word) == "positive"
+    }
+    found = {cell for cell, parts in words.items() if not positive.isdisjoint(parts)}
+    never = sum(found.isdisjoint(cells) for cells in zip(*columns, strict=True))
+    if not positive or never < 0.05 * network.interaction_count:
+        return None
+    condition = f"{'|'.join(assays)}={'|'.join(sorted(positive))}"
+    return Doubt(
+        f"{never:,} pairs are positive in none of {listed(assays, 4)}, and were read as "
+        f"interactions too: if these are the tests, keep only the rows where {condition}.",
+        (Remedy("Keep the pairs that any test found", {"where": (condition,)}),),
+        assays[0],
     )
 
 
