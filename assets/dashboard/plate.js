@@ -3,15 +3,20 @@ const SIGNS = { positive: "+", negative: "\u2212", unclear: "?", "not tested": "
 const PLATES = [[4, 6], [6, 8], [8, 12], [16, 24]];
 
 const STYLE = `
-  .bar { display: flex; flex-wrap: wrap; gap: 0.3rem; align-items: center; margin-bottom: 0.5rem; }
+  .layout { display: flex; gap: 0.9rem; align-items: start; font-size: 0.93rem; }
+  .plates { flex: 0 1 26rem; min-width: 0; }
+  .plates:has(.dense) { flex-grow: 1; }
+  .tools { flex: 0 0 9.5rem; }
+  .bar { display: grid; gap: 0.25rem; margin-bottom: 0.8rem; }
+  .bar [value] { text-align: left; }
   button { font: inherit; color: inherit; cursor: pointer; background: none; }
   button:disabled { cursor: default; opacity: 0.45; }
   .bar button { padding: 0.2rem 0.55rem; border: 1px solid var(--st-border-color); border-radius: 0.5rem; }
   .bar [aria-pressed="true"] { border-color: var(--st-primary-color); box-shadow: 0 0 0 1px var(--st-primary-color); }
   .bar .save:enabled { background: var(--st-primary-color); border-color: transparent; color: #fff; }
   .bar .well { display: inline-grid; width: 1.1rem; margin-right: 0.35rem; font-size: 0.8rem; }
-  .plate { display: grid; gap: 3px; max-width: 26rem; margin-bottom: 0.5rem; user-select: none; }
-  .plate.dense { gap: 1px; max-width: none; font-size: 0.7rem; }
+  .plate { display: grid; gap: 3px; margin-bottom: 0.5rem; user-select: none; }
+  .plate.dense { gap: 1px; font-size: 0.7rem; }
   .edge { place-self: center; font-size: 0.75em; opacity: 0.7; }
   .well { display: grid; place-items: center; aspect-ratio: 1; min-width: 0; padding: 0; line-height: 1;
     box-sizing: border-box; border: 1px solid rgba(128, 140, 160, 0.7); border-radius: 50%; font-weight: 600; }
@@ -21,7 +26,7 @@ const STYLE = `
   .well[data-outcome="positive"] { background: #009e73; color: #fff; }
   .well[data-outcome="negative"] { background: rgba(128, 140, 160, 0.3); }
   .well[data-outcome="unclear"] { background: #e69f00; color: #1c2430; }
-  .hint { flex: 1; min-width: 8rem; font-size: 0.87rem; opacity: 0.74; overflow-wrap: anywhere; }
+  .hint { font-size: 0.87rem; opacity: 0.74; overflow-wrap: anywhere; }
 `;
 
 function add(parent, tag, className = "", text = "") {
@@ -40,14 +45,16 @@ export default function ({ data, parentElement, setTriggerValue }) {
   let brush = data.outcomes[0];
 
   add(parentElement, "style", "", STYLE);
-  const brushes = add(parentElement, "div", "bar");
-  const plates = add(parentElement, "div");
-  const actions = add(parentElement, "div", "bar");
-  const save = add(actions, "button", "save");
+  const layout = add(parentElement, "div", "layout");
+  const plates = add(layout, "div", "plates");
+  const tools = add(layout, "div", "tools");
+  const brushes = add(tools, "div", "bar");
+  const actions = add(tools, "div", "bar");
   const fill = add(actions, "button");
+  const save = add(actions, "button", "save");
   const hasControls = data.wells.some((well) => well.role !== "prediction");
   const help = `Click or drag over wells.${hasControls ? " Squares are controls." : ""}`;
-  const hint = add(actions, "span", "hint", help);
+  const hint = add(parentElement, "div", "hint", help);
   const buttons = [];
 
   function refresh() {

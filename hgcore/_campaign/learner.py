@@ -89,9 +89,7 @@ class Learner:
         if outcome := self._outcomes_of(pair, ())[0]:
             return (f"This pair was tested: {outcome}.", *sentences)
         if move := self._move(float(ranks[0]), float(merit[0])):
-            sentences.insert(0, move)
-            if len(sentences) == 1:
-                sentences.append("Neither end was tested: that is from pairs of the same kind.")
+            sentences = [*(sentences or ["Neither end was tested, but other pairs were."]), move]
         if self.curve:
             rate, low, high = (100 * column[0] for column in self.curve.columns(merit).values())
             sentences.append(

@@ -112,10 +112,7 @@ def read_one(given: OneTable, network: Network, name: str | None = None) -> Benc
         outcomes.append(rows.assign(outcome=read, assay=(rows["assay"] + " " + assay).str.strip()))
     if unknown:
         words = [f"{word[:30]!r} ({count:,})" for word, count in unknown.most_common()]
-        notes.append(
-            f"Not understood, and counted as unclear: {listed(words)}. Write positive or "
-            "negative to have them count."
-        )
+        notes.append(f"Not understood, and counted as unclear: {listed(words)}.")
     if [table.columns[i].lower() for i in columns.outcomes] != ["outcome"]:
         notes.insert(0, _how_read(table, columns))
     read_rows = pd.concat(outcomes).sort_index(kind="stable").assign(source=name)

@@ -39,7 +39,8 @@ def take_results(workspace: Workspace) -> None:
 def history(workspace: Workspace) -> None:
     say("Newest first. Undoing a change brings back whatever it overruled.", "muted")
     for number, entry in reversed(list(enumerate(workspace.own_bench()))):
-        _entry(workspace, entry, f"undo_{number}")
+        with st.container(border=True, width=760):
+            _entry(workspace, entry, f"undo_{number}")
 
 
 def _entry(workspace: Workspace, entry: BenchResults, key: str) -> None:

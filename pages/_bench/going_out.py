@@ -45,12 +45,18 @@ def next_batch(workspace: Workspace, is_busy: bool) -> None:
         say(str(error), "aside")
         return
     send = guarded(partial(_send, workspace, batch))
-    action.button(f"Make {batch.title}", type="primary", icon=":material/science:", on_click=send)
+    is_waiting = (results.table["outcome"] == "").any()
+    action.button(
+        f"Make {batch.title}",
+        type="secondary" if is_waiting else "primary",
+        icon=":material/science:",
+        on_click=send,
+    )
     _preview(batch, "your shortlist" if source is picks else _title(source))
     if ranked is None or "success_rate" not in ranked.table:
         say(
-            f"A forecast of the yield appears after {FEWEST_FOR_A_RATE} clear results, good and "
-            "bad: the network alone cannot tell how your assay will do.",
+            f"A forecast takes {FEWEST_FOR_A_RATE} clear results: the network alone cannot tell "
+            "how your assay will do.",
             "muted",
         )
 

@@ -8,7 +8,8 @@ import pandas as pd
 import streamlit as st
 
 from hgcore._campaign.batches import SHEET_FORMATS, export_batch
-from hgcore._campaign.verdicts import verdicts
+from hgcore._campaign.verdicts import node_pairs, verdicts
+from hgcore._network.network import Network
 from hgcore._results.outcome_records import NOT_TESTED, TESTED
 from hgcore._words import counted
 from hgcore._workspace.benching import set_outcomes
@@ -52,7 +53,7 @@ def batches(workspace: Workspace) -> None:
     if not all(places) or spots.duplicated().any():
         _table(workspace, wells, key)
         return
-    plate, table = st.columns([9, 11])
+    plate, table = st.columns([9, 11], gap="medium")
     with plate:
         rows, columns = (
             [ord(p[1]) - ord("A") for p in places if p],
@@ -74,18 +75,26 @@ def _plate(workspace: Workspace, wells: pd.DataFrame, key: str) -> None:
     component("plate")(key=f"plate_{key}", data=data, on_save_change=guarded(save))
 
 
+def _ends(network: Network, wells: pd.DataFrame) -> tuple[str, str]:
+    if network.kind != "dti":
+        return "Protein", "Partner"
+    pairs, inside = node_pairs(network, wells)
+    are_drugs = network.is_drug[pairs[inside, 0]].all()
+    return ("Drug", "Target") if are_drugs else ("Drug or target", "Partner")
+
+
 def _table(workspace: Workspace, wells: pd.DataFrame, key: str) -> None:
     def save() -> None:
         edits = st.session_state[f"wells_{key}"]["edited_rows"]
         told = {int(row): edit["outcome"] or NOT_TESTED for row, edit in edits.items() if edit}
         set_outcomes(workspace, wells, told)
 
-    column, is_dti = st.column_config, workspace.require_network().kind == "dti"
+    column, ends = st.column_config, _ends(workspace.require_network(), wells)
     config = {
         "plate": column.NumberColumn("Plate", width=52),
         "well": column.TextColumn("Well", width=52),
-        "a_name": column.TextColumn("Drug or target" if is_dti else "Protein"),
-        "b_name": column.TextColumn("Partner"),
+        "a_name": column.TextColumn(ends[0]),
+        "b_name": column.TextColumn(ends[1]),
         "outcome": column.SelectboxColumn("Outcome", options=[*TESTED, NOT_TESTED], width=110),
         "role": column.TextColumn("Role"),
         "rank": column.NumberColumn("Rank", help="In the list that the batch came from."),
