@@ -93,8 +93,18 @@ def test_a_rival_reading_is_offered():
         tabbed(("run", "left", "right"), *[(f"r{i}", *pair) for i, pair in enumerate(RING)]),
         tabbed(("Gene", "Note", "Gene", "Note"), *[(a, "x", b, "y") for a, b in RING]),
         tabbed(("ad_orf", "db_orf", "pos1", "pos2"), *[(*p, i, i + 3) for i, p in enumerate(RING)]),
+        "Table 1\n" + tabbed(("", "V1", "V2"), *[(i + 1, *pair) for i, pair in enumerate(RING)]),
     ],
-    ids=["bare", "counts", "screens", "even scores", "row ids", "repeated names", "positions"],
+    ids=[
+        "bare",
+        "counts",
+        "screens",
+        "even scores",
+        "row ids",
+        "repeated names",
+        "positions",
+        "titled R",
+    ],
 )
 def test_a_clean_table_asks_nothing(text):
     network = read(text)

@@ -38,8 +38,9 @@ def column_of(rows: Sequence[Row], index: int) -> list[str]:
 
 def locate(rows: Sequence[Row], spaced: bool) -> tuple[int | None, int]:
     """The place of the header among the rows, if there is one, and of the first row of data."""
-    if _heads_numbered_rows(rows):
-        return 0, 1
+    for place, row in enumerate(rows[:_MAX_TITLE_ROWS]):
+        if _is_programs_header(row, rows[place + 1 : place + 20], is_first=not place):
+            return place, place + 1
     plain = [i for i, row in enumerate(rows) if not is_comment(row[0])]
     if not plain:
         return None, len(rows)
@@ -75,15 +76,17 @@ def locate(rows: Sequence[Row], spaced: bool) -> tuple[int | None, int]:
     return header, start
 
 
-def _heads_numbered_rows(rows: Sequence[Row]) -> bool:
-    """Whether the first row is a header as R, pandas or a numbered sheet writes it."""
-    body = rows[1:20]
-    if not body or len(rows[0]) < max(map(len, body)):
+def _is_programs_header(row: Row, body: Sequence[Row], is_first: bool) -> bool:
+    """Whether the row is a header as R, pandas or a numbered sheet writes it."""
+    if len(body) < 2 or len(row) < commonest([*map(len, body)])[0]:
         return False
-    if rows[0][0] in ("", "#") and len(rows[0]) > 2:
-        return all(row[0].isdigit() for row in body)
-    counts_columns = list(rows[0]) == [str(i) for i in range(len(rows[0]))]
-    return counts_columns and not any(is_number(cell) for row in body for cell in row[:2])
+    if {"V1", "V2"} <= set(row) and not any(re.fullmatch(r"V\d+", c) for r in body for c in r):
+        return True
+    if row[0] in ("", "#") and len(row) > 2 and all(row[1:3]):
+        numbered = share(body, lambda other: other[0].isdigit()) > 0.7
+        return numbered and (body[0][0] in ("0", "1") or (is_first and body[0][0].isdigit()))
+    counts_columns = is_first and list(row) == [str(i) for i in range(len(row))]
+    return counts_columns and not any(is_number(cell) for other in body for cell in other[:2])
 
 
 def _could_head(comment: Row, body: Sequence[Row], spaced: bool) -> bool:
@@ -160,7 +163,7 @@ def _names_columns(row: Row, body: Sequence[Row]) -> int:
         return 2
     named = [_is_header_word(cell, column_of(body, i)) for i, cell in enumerate(row[:40])]
     if not body:
-        return sum(named) if all(named[:3]) or sum(named) > 2 else 0
+        return sum(named) if all(named[:3]) else 0
     if not all(named[:2]) and not set(start).isdisjoint(ids):
         return 0
     checked = row[: 2 if sum(named) > 1 else 40]

@@ -140,8 +140,8 @@ class NetworkBuilder:
             return twins
         if twins:
             self.ledger.doubt(
-                f"Some baits seem to be another node under a new spelling, tag or condition, and were "
-                f"kept apart from it ({examples}): merge the baits if each is one protein.",
+                "Some baits seem to be another node with a tag, a condition or another spelling, "
+                f"and were kept apart ({examples}): merge the baits if each is one protein.",
                 Remedy(
                     f"Merge {counted(len(twins), 'bait')} with their namesakes",
                     {"merge_baits": True},
