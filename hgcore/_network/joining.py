@@ -21,6 +21,7 @@ _WRAPPED_IDS = re.compile(
     | (?:uniprot(?:kb)?|drugbank|chembl|dr|cpd|sgd|sce|spo|eco|pombase|refseq):(.+)
     | (?:hgnc:)?(hgnc:\d+) | (?:mgi:)?(mgi:\d+)
     | (?:-1\.)?(?:cid[ms]|cid[01](?=\d{8}$)|cid:?|pubchem:)0*(\d+)     # PubChem compounds
+    | (\d+)\.0                                                         # saved as a float
     | (.+?)(?:\.\d)?:pep                                               # PomBase peptides
     """,
     re.VERBOSE,

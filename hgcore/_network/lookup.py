@@ -28,7 +28,7 @@ def find_node(network: Network, text: str) -> int:
 
 
 def _advice(network: Network, text: str) -> str:
-    if gene := _absent_gene(network, text):
+    if gene := absent_gene(network, text):
         advice = f": it is {gene}, which has no interaction here."
         if all(table.kind in ("names", "labels") for table in network.annotations):
             advice += " To rank its partners, add sequences and GO terms on the Data page."
@@ -44,7 +44,7 @@ def _advice(network: Network, text: str) -> str:
     )
 
 
-def _absent_gene(network: Network, text: str) -> str:
+def absent_gene(network: Network, text: str) -> str:
     """What a table of names calls the text, if it means something that the network lacks."""
     for table in network.annotations:
         if table.kind == "names":
@@ -111,7 +111,7 @@ def whole_matches(network: Network, text: str) -> list[int]:
             return nodes
         if nodes := tiers[2].get(key):
             # One gene's old name may be another's symbol today.
-            return [] if _absent_gene(network, text) else nodes
+            return [] if absent_gene(network, text) else nodes
     return []
 
 

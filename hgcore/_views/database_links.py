@@ -58,7 +58,7 @@ _DATABASES = (
 )
 
 
-def links_for(node: str, *, is_drug: bool = False) -> tuple[Link, ...]:
+def links_for(node: str) -> tuple[Link, ...]:
     """The pages that an id of this form would have, best first. A bare number has none."""
     return tuple(
         Link(title, address.format(*map(quote, found.groups())))

@@ -7,6 +7,7 @@ import streamlit as st
 
 from hgcore._alphabets.labelling import labelled_graph
 from hgcore._errors import HgcoreError
+from hgcore._network.lookup import absent_gene, whole_matches
 from hgcore._network.network import Network
 from hgcore._network.nouns import node_label
 from hgcore._network.search import resolve_search, suggest, typical_node
@@ -150,6 +151,8 @@ def _suggestions(network: Network, text: str) -> list[tuple[str, Nodes]]:
             _resolve(network, text)
         except HgcoreError as error:
             notice(str(error), "warning")
+    elif not whole_matches(network, text) and (gene := absent_gene(network, text.strip())):
+        say(f"{gene} has no interaction in this network. These come closest:", "muted")
     return found
 
 

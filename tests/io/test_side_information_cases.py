@@ -112,11 +112,15 @@ VECTORS = pd.DataFrame(
         VECTORS.to_csv().encode(),
         VECTORS.add_prefix("dim").to_csv(sep="\t", index_label="gene").encode(),
         VECTORS.reset_index(names="gene").to_csv().encode(),
+        VECTORS.add_prefix("dim")
+        .assign(gene=VECTORS.index, model="esm")
+        .to_csv(index=False)
+        .encode(),
         VECTORS.to_csv(header=False, sep=" ").encode(),
         b"4 4\n" + VECTORS.to_csv(header=False, sep=" ").encode(),
         json.dumps(VECTORS.T.to_dict("list")).encode(),
     ],
-    ids=["frame", "pandas", "titled", "row-numbers", "bare", "word2vec", "json"],
+    ids=["frame", "pandas", "titled", "row-numbers", "ids-last", "bare", "word2vec", "json"],
 )
 def test_embeddings_are_compared_by_their_cosine(source, tmp_path):
     network = hgcore.read_network(CASES / "tables/16_network.tsv")
@@ -130,8 +134,18 @@ def test_embeddings_are_compared_by_their_cosine(source, tmp_path):
 
 
 def test_a_vector_that_is_cut_short_is_named():
-    text = VECTORS.to_csv(header=False) + "NOR5,0.5,0.5,0.5\n"
-    assert read_annotation(text.encode()).notes[-1].endswith("vector: NOR5.")
+    text = VECTORS.to_csv(header=False) + "NOR5,0.5,0.5,0.5\nPIK6,0.5,,0.5,0.5\n"
+    assert read_annotation(text.encode()).notes[-1].endswith("vectors: NOR5, PIK6.")
+
+
+def test_ids_that_were_saved_as_floats_and_names_beside_measurements():
+    names = read_annotation(
+        b"entrez,symbol,fold,p,q\n7157.0,TP53,1.5,0.1,0.2\n4193.0,MDM2,2.5,0.3,0.4\n"
+    )
+    assert hgcore.annotate(hgcore.read_network(b"a,b\n7157,4193\n"), names).names == (
+        "TP53",
+        "MDM2",
+    )
 
 
 def test_a_frame_of_names():

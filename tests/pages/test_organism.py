@@ -36,3 +36,4 @@ def test_an_organism_that_cannot_be_had_changes_nothing(human):
 def test_search_knows_descriptions(human):
     human.click("Add names").open("explore").set("text_input", "Search", "kinase")
     assert "KLR1 (ENSG00000000901) · kelar kinase" in human.app.button("suggestion_0").label
+    assert "MOV2 (movin) has no interaction" in human.set("text_input", "Search", "MOV2").text

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from hgcore._errors import HgcoreError
 from hgcore._io.annotations import go, similarity_tables
-from hgcore._io.annotations.embeddings import first_dimension, read_embeddings
+from hgcore._io.annotations.embeddings import MANY_DIMENSIONS, dimensions, read_embeddings
 from hgcore._io.annotations.entries import Entry, collect
 from hgcore._io.annotations.fasta import read_fasta, require_proteins
 from hgcore._io.annotations.name_tables import name_column, read_names
@@ -135,12 +135,14 @@ def _guess_kind(table: Table) -> AnnotationKind:
         return "names"
     if similarity_tables.is_matrix(table) or similarity_tables.is_scored_pairs(table):
         return "similarity"
-    if first_dimension(table):
+    # Names or labels may have a few measurements beside them.
+    has_text = name_column(table) or headed(table, LABEL_WORDS)
+    if len(dimensions(table)) >= (MANY_DIMENSIONS if has_text else 1):
         return "similarity"
     if headed(table, LABEL_WORDS)[:1] in ([0], [1]):
         return "labels"
     ids, values = table.values(0), table.values(1)
-    if share(values, lambda cell: "." in cell and is_number(cell)) > 0.5 and not name_column(table):
+    if share(values, _is_fraction) > 0.5 and not name_column(table):
         raise HgcoreError(
             f"{table.source.name} gives each id a measurement, which is neither a name nor a "
             "label: sort the values into a few classes, and give those."
@@ -154,6 +156,10 @@ def _guess_kind(table: Table) -> AnnotationKind:
     if any(index > 0 for index in headed(table, ALIAS_WORDS | {"description"})):
         return "names"
     return "labels" if len(set(values)) <= min(0.7 * len(values), MAX_LABELS) else "names"
+
+
+def _is_fraction(cell: str) -> bool:
+    return is_number(cell) and "." in cell.removesuffix(".0")
 
 
 def _json_as_table(file: Source) -> Source:
@@ -182,7 +188,7 @@ def _from_table(table: Table, kind: AnnotationKind, keep_interaction_terms: bool
     if kind == "go":
         return go.read_go(table, keep_interaction_terms)
     if kind == "similarity":
-        if first_dimension(table) and not similarity_tables.names_its_rows(table):
+        if dimensions(table) and not similarity_tables.names_its_rows(table):
             return read_embeddings(table)
         return similarity_tables.read_similarity(table)
     if kind != "names":

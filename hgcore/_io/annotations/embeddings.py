@@ -1,5 +1,7 @@
 """A vector of numbers for each protein or drug, which says how alike two of them are."""
 
+import re
+
 import numpy as np
 
 from hgcore._errors import HgcoreError
@@ -9,43 +11,59 @@ from hgcore._io.files.rows import is_number
 from hgcore._network.annotation import Annotation
 from hgcore._words import counted, listed
 
+MANY_DIMENSIONS = 16
+
 _FEWEST_DIMENSIONS = 3
 _FEWEST_TO_CENTRE = 10
-_MOST_LABEL_COLUMNS = 4
+_MOST_OTHER_COLUMNS = 4
+_WHOLE = re.compile(r"\d+")
 
 
-def first_dimension(table: Table) -> int | None:
-    """The column where the numbers start, if ids are followed by numbers and nothing else."""
+def dimensions(table: Table) -> list[int]:
+    """The columns of numbers, if the table has little else."""
     rows = [row for row in table.sample[:30] if 2 * len(row) > table.widest]
-    starts = [
-        next((i for i in range(len(row) - 1, 0, -1) if row[i] and not is_number(row[i])), 0) + 1
-        for row in rows
-    ]
-    start = int(np.median(starts)) if starts else table.widest
-    numbers = [cell for row in rows for cell in row[start:]]
+    columns = [[row[i] for row in rows if i < len(row) and row[i]] for i in range(table.widest)]
+    numeric = [i for i, cells in enumerate(columns) if share(cells, is_number) > 0.5]
+    if numeric[:1] == [0] and all(_WHOLE.fullmatch(cell) for cell in columns[0]):
+        numeric = numeric[1:]  # Ids, or the numbers of the rows.
     # A few columns of whole numbers are more likely other ids.
-    measured = table.widest - start >= 16 or share(numbers, str.isdigit) < 0.9
-    enough = table.widest - start >= _FEWEST_DIMENSIONS
-    return start if start <= _MOST_LABEL_COLUMNS and enough and measured else None
+    whole = share([cell for i in numeric for cell in columns[i]], _WHOLE.fullmatch) > 0.9
+    enough = len(numeric) >= (MANY_DIMENSIONS if whole else _FEWEST_DIMENSIONS)
+    return (
+        numeric if enough and sum(map(bool, columns)) - len(numeric) <= _MOST_OTHER_COLUMNS else []
+    )
+
+
+def _id_columns(table: Table, numeric: list[int]) -> list[int]:
+    """Those that tell the rows apart, without pandas' row numbers."""
+    others = sorted(set(range(table.widest)) - set(numeric))
+    distinct = [i for i in others if 2 * len(set(table.values(i))) > len(table.sample)]
+    counts_rows = not "".join(table.header[:1]) and all(map(str.isdigit, table.values(0)))
+    if counts_rows and distinct[:1] == [0] and table.header:
+        return distinct[1:] or distinct
+    return distinct
 
 
 def read_embeddings(table: Table) -> Annotation:
     """Vectors of unit length, whose products are their cosines."""
-    name, start = table.source.name, first_dimension(table) or 1
-    if start == 1 and not all(map(_is_id, table.values(0))):
+    name, numeric = table.source.name, dimensions(table)
+    width, id_columns = len(numeric), _id_columns(table, numeric)
+    if not id_columns:
         raise HgcoreError(f"{name} has numbers but no ids: start each row with its id.")
-    width = table.widest - start
-    untitled = not "".join(table.header[:1])
-    has_row_numbers = start > 1 and untitled and all(map(str.isdigit, table.values(0)))
     aliases: list[tuple[str, ...]] = []
     blocks = []
     for rows in table.chunks():
         # word2vec's format starts with the number of rows and of dimensions.
         rows = rows.take((rows.widths != 2) | (rows.lines > 1))
-        columns = [rows.column(i).tolist() for i in range(int(has_row_numbers), start)]
+        columns = [rows.column(i).tolist() for i in id_columns]
         aliases += [tuple(dict.fromkeys(filter(None, ids))) for ids in zip(*columns, strict=True)]
-        block = rows.numbers(start, width).astype(np.float32)
-        block[rows.widths < table.widest] = np.nan
+        block = rows.numbers(numeric[0], numeric[-1] + 1 - numeric[0]).astype(np.float32)
+        block = block[:, np.subtract(numeric, numeric[0])]
+        # An empty cell was read as 0.
+        with_zeros = np.flatnonzero((block == 0).any(axis=1))
+        for place, row in zip(with_zeros, rows.take(with_zeros).tolist(), strict=True):
+            if len(row) <= numeric[-1] or not all(row[i] for i in numeric):
+                block[place] = np.nan
         blocks.append(block)
     vectors = np.concatenate(blocks)
     usable = np.isfinite(vectors).all(axis=1) & vectors.any(axis=1) & [bool(a) for a in aliases]
@@ -65,9 +83,5 @@ def read_embeddings(table: Table) -> Annotation:
         vectors -= vectors.mean(axis=0)
     vectors /= np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-12)
     kept = tuple(ids for ids, ok in zip(aliases, usable, strict=True) if ok)
-    dimensions = tuple(str(number + 1) for number in range(width))
-    return Annotation("similarity", name, kept, (), vectors, dimensions, tuple(notes))
-
-
-def _is_id(cell: str) -> bool:
-    return "." not in cell or not is_number(cell)
+    titles = tuple(str(number + 1) for number in range(width))
+    return Annotation("similarity", name, kept, (), vectors, titles, tuple(notes))

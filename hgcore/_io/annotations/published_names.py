@@ -26,6 +26,7 @@ _SEPARATORS = re.compile(r"\s*\[[^\]]*\];?|[;/\s]+")
 # Other names, EC numbers and chains follow a protein's recommended name, in brackets.
 _AFTER_THE_NAME = re.compile(r" \((?=[^)]{4})| \[(?=Cleaved|Includes)")
 
+_STRING_ALIASES = ("stringproteinid", "alias", "source")
 # What the source of an alias must say, in STRING's aliases and UniProt's idmapping.dat. Anything
 # else is a structure, a pathway or a sentence, which many proteins share.
 _ALIAS_ROLES = (
@@ -120,23 +121,26 @@ def _alias_role(sources: str) -> str | None:
     return None
 
 
-def _alias_columns(table: Table) -> tuple[int, int] | None:
-    """The columns of the alias and of its source, in a table with a row for each alias."""
+def _alias_columns(table: Table) -> list[int] | None:
+    """The columns of the protein, the alias and its source, where each alias has a row."""
+    keys = [squeezed(name) for name in table.header]
+    if set(_STRING_ALIASES) <= set(keys):
+        return [keys.index(key) for key in _STRING_ALIASES]
     if table.widest != 3 or len(set(table.values(0))) > 0.7 * len(table.sample):
         return None
     for alias, source in ((1, 2), (2, 1)):
         roles = set(map(_alias_role, table.values(source))) - {None}
         if roles and share(table.values(source), lambda cell: cell[0].isalpha()) == 1:
-            return alias, source
+            return [0, alias, source]
     return None
 
 
 def _read_aliases(table: Table) -> Iterator[Entry]:
-    alias_column, source_column = _alias_columns(table) or (1, 2)
+    columns = _alias_columns(table) or []
     found: dict[str, dict[str | None, list[str]]] = defaultdict(lambda: defaultdict(list))
     for rows in table.chunks():
-        for row in rows.take(rows.column(source_column).test(_alias_role)).tolist():
-            protein, alias, source = cells_at(row, (0, alias_column, source_column))
+        for row in rows.take(rows.column(columns[2]).test(_alias_role)).tolist():
+            protein, alias, source = cells_at(row, columns)
             role = _alias_role(source)
             if role == "gene" and alias.isdigit():
                 found[protein][role].append(GENE_PREFIX + alias)
