@@ -9,6 +9,7 @@ from hgcore._network.non_edges import non_edge_count, sample_non_edges
 from hgcore._ranker.blend import Blend
 from hgcore._ranker.feature_columns import Column
 from hgcore._ranker.features import Features
+from hgcore._ranker.kernel_margin import KernelMargin, fit_kernel_margin
 from hgcore._ranker.perceptron import Committee, fit_committee
 from hgcore._ranker.screen import fit_linear
 from hgcore._ranker.training_rows import Sample, draw_sample, usable_edges
@@ -16,6 +17,7 @@ from hgcore._scoring.blocks import Block
 from hgcore._scoring.indices import are_known
 from hgcore._scoring.score_bands import HIDDEN_PER_KNOWN, HitRates, pooled_bands
 from hgcore._scoring.walks import map_grouped
+from hgcore._settings import Settings
 
 FEWEST_KNOWN = 20  # Known pairs below which nothing is corrected and no hit rate is stated.
 CANDIDATES_PER_KNOWN = 4
@@ -41,6 +43,7 @@ class ConnectedModel:
     threshold: float = np.inf
     committee: Committee | None = None
     blend: Blend | None = None
+    kernel: KernelMargin | None = None
 
     @property
     def columns(self) -> tuple[Column, ...]:
@@ -78,12 +81,13 @@ class ConnectedModel:
         return np.clip(screened - np.float32(self.threshold), 0, 1)
 
     def refine(self, pairs: np.ndarray, terms: np.ndarray) -> np.ndarray:
-        """`predict`, a few pairs at a time, which bounds the memory."""
+        """`predict`, a few pairs at a time to bound the memory, plus any kernel's evidence."""
 
         def score(some: np.ndarray, rows: np.ndarray) -> np.ndarray:
             return self.predict(self.features.of_pairs(some, terms[:, rows]))
 
-        return map_grouped(score, pairs, np.empty(len(pairs), np.float32), _PAIRS_PER_TASK)
+        scores = map_grouped(score, pairs, np.empty(len(pairs), np.float32), _PAIRS_PER_TASK)
+        return scores if self.kernel is None else self.kernel.adjust(pairs, scores)
 
     def score_block(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         screen = self.features.screen
@@ -106,10 +110,10 @@ class ConnectedModel:
 
 
 def fit_connected(
-    network: Network, features: Features, seed: int
+    network: Network, features: Features, settings: Settings
 ) -> tuple[ConnectedModel, HitRates | None]:
     """Learn to tell known pairs, each without its own edge, from candidates."""
-    rng, edges = np.random.default_rng(seed), network.interaction_count
+    rng, edges = np.random.default_rng(settings.seed), network.interaction_count
     weights = _fit_screen(network, features, rng)
     model = ConnectedModel(features, weights)
     if len(usable_edges(network.graph)) < FEWEST_KNOWN:
@@ -132,6 +136,9 @@ def fit_connected(
             blend = Blend.fit(features.columns, matrix, screened[rows], opinions.mean)
             model = replace(model, blend=blend)
         unseen[rows] = model.corrected(matrix, screened[rows], opinions.unseen)
+        if settings.tau:
+            kernel, unseen[rows] = fit_kernel_margin(network, settings, sample, rows, unseen, rng)
+            model = replace(model, kernel=kernel)
     return model, HitRates.measured([pooled_bands(unseen, known, 1 / sample.chance)])
 
 

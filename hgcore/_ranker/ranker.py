@@ -12,7 +12,7 @@ from hgcore._ranker.connected import FEWEST_KNOWN, ConnectedModel, fit_connected
 from hgcore._ranker.features import Features
 from hgcore._ranker.look_alikes import Nearest, nearest_lists
 from hgcore._ranker.newcomers import Newcomer, admit
-from hgcore._ranker.ranker_reasons import explain_pair
+from hgcore._ranker.ranker_reasons import explain_pair, with_kernel_reason
 from hgcore._results import Explanation
 from hgcore._runtime import quietly, report
 from hgcore._scoring.indices import are_known, count_connections
@@ -33,13 +33,17 @@ class Ranker:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        if self.rate_curve is not None:
-            return ()
-        return (
-            f"The network is too small to train on: that takes {FEWEST_KNOWN} interactions between "
-            f"nodes that both have another partner, and {FEWEST_KNOWN} candidate pairs. Pairs are "
-            "ranked mostly by fixed weights on their connecting paths, and no hit rate is stated.",
-        )
+        notes = []
+        if self.rate_curve is None:
+            notes.append(
+                f"The network is too small to train on: that takes {FEWEST_KNOWN} interactions "
+                f"between nodes that both have another partner, and {FEWEST_KNOWN} candidate "
+                "pairs. Pairs are ranked mostly by fixed weights on their connecting paths, and no "
+                "hit rate is stated."
+            )
+        if self.settings.tau and self.connected.kernel is None:
+            notes.append("There is too little to train the kernel on, so tau changed nothing.")
+        return tuple(notes)
 
     def score_pairs(self, pairs: np.ndarray) -> np.ndarray:
         pairs = np.asarray(pairs, np.int64).reshape(-1, 2)
@@ -100,7 +104,10 @@ class Ranker:
             model = replace(self.connected, committee=None)
         rate = self._hit_rate(score)
         with quietly():
-            return explain_pair(self.network, self.look_alikes, model, (u, v), pair, rate)
+            found = explain_pair(self.network, self.look_alikes, model, (u, v), pair, rate)
+        if self.connected.kernel is None:
+            return found
+        return with_kernel_reason(found, float(score[0]), self.settings)
 
     def score_newcomer(self, text: str) -> np.ndarray:
         """Scores against every node, for a drug or protein known only from side information.
@@ -158,7 +165,7 @@ def fit_ranker(network: Network, settings: Settings | None = None) -> Ranker:
     look_alikes = nearest_lists(network, settings.seed)
     report("Measuring the network")
     features = Features(network, look_alikes, settings)
-    connected, rate_curve = fit_connected(network, features, settings.seed)
+    connected, rate_curve = fit_connected(network, features, settings)
     cold = (
         fit_cold(network, look_alikes, settings.max_order, settings.seed) if look_alikes else None
     )

@@ -1,5 +1,6 @@
 """Why a pair has its score, in a biologist's words."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ from hgcore._scoring.paths import (
     shared_partners,
     summarise_evidence,
 )
+from hgcore._settings import Settings
 from hgcore._words import counted, joined
 
 _TYPICAL_PAIRS = 101
@@ -74,6 +76,23 @@ def explain_pair(
     return Explanation(
         ids[u], ids[v], score, baseline, hit_rate, summary, tuple(reasons), paths, path_count, shown
     )
+
+
+def with_kernel_reason(found: Explanation, score: float, settings: Settings) -> Explanation:
+    """Add what the kernel did, which took the pair from the score in `found` to `score`."""
+    effect = score - found.score
+    kernel = f"The kernel (N {settings.max_order}, tau {settings.tau}, {settings.subclass} edits)"
+    if effect:
+        detail = (
+            f"{kernel} compares the hypergraphlets round this pair with those round known "
+            f"interactions, and {'raises' if effect > 0 else 'lowers'} the score. It counts for "
+            "as much as it helped to find hidden interactions in this network."
+        )
+    else:
+        detail = f"{kernel} is consulted only near the top of the whole network's list."
+    reasons = [*found.reasons, Reason("Hypergraphlet kernel", effect, detail)]
+    reasons.sort(key=lambda reason: -abs(reason.effect))
+    return replace(found, score=score, reasons=tuple(reasons))
 
 
 def _measure(nearest: Nearest) -> str:

@@ -7,6 +7,8 @@ from sklearn.metrics import roc_auc_score
 
 from hgcore._ranker import perceptron
 from hgcore._ranker.attribution import shapley_effects
+from hgcore._ranker.blend import Blend
+from hgcore._ranker.feature_columns import Column
 from hgcore._ranker.screen import fit_linear
 
 
@@ -75,3 +77,13 @@ def test_effects_are_the_mean_over_every_order_of_switching():
         for group, change in zip(order, np.diff(predict(np.array(rows))), strict=True):
             expected[group] += change / 6
     assert shapley_effects(predict, pair, reference, groups) == (3, 19, pytest.approx(expected))
+
+
+def test_the_blend_reorders_by_plain_evidence_and_keeps_the_scale_of_the_log_odds():
+    columns = [Column("paths of three", "squares", 4), Column("overlap", "triangles", 3)]
+    l3, other, screened, correction = np.random.default_rng(0).normal(size=(4, 500))
+    rows = np.column_stack([l3, other]), screened, correction
+    blended = Blend.fit(columns, *rows)(*rows)
+    assert np.corrcoef(blended, screened + correction / 2 + l3 / 2)[0, 1] == pytest.approx(1)
+    trained = screened + correction
+    assert (blended.mean(), blended.std()) == pytest.approx((trained.mean(), trained.std()), 1e-4)

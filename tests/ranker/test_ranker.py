@@ -1,4 +1,5 @@
 import pickle
+import re
 from dataclasses import replace
 from functools import cache
 
@@ -114,7 +115,7 @@ def test_effects_add_up_to_the_score(ranker):
 
 
 @pytest.mark.parametrize(
-    ("case", "words"), [("large", "bind partners of"), ("plain dti", "share a target with")]
+    ("case", "words"), [("large", "which share"), ("plain dti", "share a target with")]
 )
 def test_reasons_name_the_nodes_behind_a_top_pair(case, words):
     ranker = fitted(case)
@@ -123,7 +124,8 @@ def test_reasons_name_the_nodes_behind_a_top_pair(case, words):
     found = ranker.explain(*pairs[ranker.score_pairs(pairs).argmax()])
     (reason,) = [reason for reason in found.reasons if words in reason.detail]
     assert reason.effect > 0
-    assert reason.detail.split(": ")[1].split(",")[0] in {n for path in found.paths for n in path}
+    between = {node for path in found.paths for node in path} - {found.a, found.b}
+    assert between & set(re.findall(r"n\d+", reason.detail))
 
 
 @pytest.mark.parametrize("case", ["ppi", "dti"])
