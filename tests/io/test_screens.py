@@ -107,6 +107,10 @@ def test_each_score_is_cut_the_right_way_unless_its_author_has(header, strong, w
     assert read(panel(header, strong, strong, strong)).origin.doubts == ()
 
 
+def test_a_row_of_totals_hides_no_score():
+    assert doubted(read(panel("BFDR", 0, 0.9, 0.8) + "Total\t\t1.7\n"), "2 of 3")
+
+
 def test_weak_rows_at_the_end_of_a_sorted_file_are_seen():
     rows = [(f"B{i % 9}", f"P{i // 2}", 0 if i < 1500 else 0.9) for i in range(2000)]
     assert doubted(read(tabbed(("Bait", "Prey", "BFDR"), *rows)), "500 of 2,000")

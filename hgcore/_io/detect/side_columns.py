@@ -55,7 +55,7 @@ def differing_words(one: Content, other: Content) -> tuple[str, str] | None:
     """The one word in which two headers differ, as `ad` and `db` in ad_orf and db_orf."""
     first, second = words(one.header), words(other.header)
     differing = [pair for pair in zip(first, second, strict=False) if pair[0] != pair[1]]
-    if len(first) != len(second) or len(first) < 2 or len(differing) != 1:
+    if len(first) != len(second) or len(differing) != 1 or (len(first) < 2 < len(first[0])):
         return None
     of_one_thing = ID_WORDS | NAME_WORDS | DESCRIBING_WORDS | {"gene", "protein"}
     return differing[0] if of_one_thing.isdisjoint(differing[0]) else None

@@ -83,7 +83,7 @@ class Table:
             if repeated.any() and len(self.header) > 1:
                 repeated &= rows.column(1).test(lambda cell: cell == self.header[1])
             comments = first.test(is_comment) & ~repeated
-            totals = first.test(lambda cell: cell.rstrip(":").lower() in _TOTALS)
+            totals = first.test(_is_total)
             if ledger:
                 ledger.drop("row of totals", rows.lines[totals])
                 ledger.drop("repeated header", rows.lines[repeated])
@@ -139,7 +139,7 @@ def open_table(
             layout = TABLE
     elif layout is TABLE:
         place, start = locate(rows, delimiter == " ")
-    sample = [row for row in rows[start:] if not is_comment(row[0])]
+    sample = [row for row in rows[start:] if not (is_comment(row[0]) or _is_total(row[0]))]
     header = () if place is None else _header(rows[place], sample, delimiter)
     first_line = numbers[start] if start < len(rows) else numbers[-1] + 1
     skipped = [numbers[i] for i in range(start) if i != place and not is_comment(rows[i][0])]
@@ -154,6 +154,10 @@ def open_table(
         tuple(skipped),
         rewrite,
     )
+
+
+def _is_total(cell: str) -> bool:
+    return cell.rstrip(":").lower() in _TOTALS
 
 
 def _sample(lines: Sequence[str], delimiter: str) -> tuple[list[list[str]], list[int]]:

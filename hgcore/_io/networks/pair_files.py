@@ -148,6 +148,8 @@ def _without_overflow(table: Table, chunks: Iterator[Rows], ledger: Ledger) -> I
     """Set aside the rows in which a separator inside an id may have shifted the cells."""
     usual, regularity = commonest([len(row) for row in table.sample] or [0])
     width = len(table.header) or (usual if regularity > 0.5 else table.widest)
+    if regularity == 1 and len(table.sample) > 5:  # The last column may have no name.
+        width = max(width, usual)
     shifted: list[int] = []
     for rows in chunks:
         over = np.flatnonzero(rows.widths > width)
