@@ -21,7 +21,7 @@ if not predicts_pairs(network, workspace.settings):
 
 keep_list_up(workspace)
 is_busy = job_status(workspace, PREDICTION) is not None
-going_out, coming_back = st.columns([11, 9], border=True)
+going_out, coming_back = st.columns(2, border=True)
 with going_out, section():
     next_batch(workspace, is_busy)
 with coming_back, section():

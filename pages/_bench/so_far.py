@@ -37,7 +37,7 @@ def _campaign(workspace: Workspace) -> None:
     if not has_outcomes(campaign):
         notice("Hits by round appear here once there is a positive or a negative outcome.")
         return
-    words, picture = st.columns([11, 9])
+    words, picture = st.columns(2)
     with picture:
         chart("Positives by round", partial(campaign_chart, campaign))
     with words:

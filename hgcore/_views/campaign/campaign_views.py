@@ -63,7 +63,7 @@ def campaign_chart(campaign: Campaign, *, dark: bool = False) -> go.Figure:
     figure.update_xaxes(range=[-0.6, max(len(batches), 2) - 0.4])
     figure.update_yaxes(tickformat=".0%", rangemode="tozero")
     whiskers = "95% intervals; 80% for a forecast" if len(forecast) else "95% intervals"
-    return figure.update_layout(title_subtitle_text=whiskers, height=300)
+    return figure.update_layout(title_subtitle_text=whiskers, height=330, margin_t=70)
 
 
 def campaign_table(campaign: Campaign) -> pd.DataFrame:
