@@ -37,8 +37,9 @@ class Committee:
 
     def inputs(self, features: np.ndarray) -> np.ndarray:
         inputs = np.ones((len(features), len(self.used) + 1), np.float32)
-        scaled = (features[:, self.used] - self.centre) * self.scale
-        np.clip(scaled, -_REACH, _REACH, out=inputs[:, :-1])
+        _standardise(
+            np.ascontiguousarray(features, np.float32), self.used, self.centre, self.scale, inputs
+        )
         return inputs
 
     def opinions(self, features: np.ndarray) -> np.ndarray:
@@ -93,15 +94,31 @@ def fit_committee(
 
 
 @kernel
+def _standardise(
+    features: np.ndarray, used: np.ndarray, centre: np.ndarray, scale: np.ndarray, out: np.ndarray
+) -> None:
+    reach = np.float32(_REACH)
+    for row in range(len(features)):
+        for i in range(len(used)):
+            scaled = (features[row, np.uint64(used[i])] - centre[i]) * scale[i]
+            out[row, i] = min(max(scaled, -reach), reach)
+
+
+@kernel
 def _predict(inputs: np.ndarray, units: np.ndarray, outer: np.ndarray, out: np.ndarray) -> None:
     members, width = outer.shape
     hidden = np.empty(members * width, np.float32)
     for row in range(len(inputs)):
         hidden.fill(0)
-        for i in range(len(units)):
-            value, weights = inputs[row, i], units[i]
+        whole = len(units) // 4 * 4
+        for i in range(0, whole, 4):  # Four inputs at a time, since storing is what takes the time.
+            a, b, c, d = inputs[row, i], inputs[row, i + 1], inputs[row, i + 2], inputs[row, i + 3]
             for unit in range(len(hidden)):
-                hidden[unit] += value * weights[unit]
+                first = a * units[i, unit] + b * units[i + 1, unit]
+                hidden[unit] += first + (c * units[i + 2, unit] + d * units[i + 3, unit])
+        for i in range(whole, len(units)):
+            for unit in range(len(hidden)):
+                hidden[unit] += inputs[row, i] * units[i, unit]
         for member in range(members):
             total = hidden[member * width + width - 1] * outer[member, width - 1]
             for unit in range(width - 1):

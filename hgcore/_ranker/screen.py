@@ -1,6 +1,6 @@
 """The first stage: a few terms cheap enough for every pair, and a linear model over them."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import partial
 
 import numpy as np
@@ -10,7 +10,7 @@ from scipy.special import expit
 from hgcore._network.network import Network
 from hgcore._ranker.feature_columns import Column, compress
 from hgcore._ranker.look_alikes import Nearest, mean_likeness
-from hgcore._ranker.screen_kernels import compress_into, weigh
+from hgcore._ranker.screen_kernels import STRETCH, compress_into, score_block, weigh
 from hgcore._runtime import check_cancelled
 from hgcore._scoring.indices import are_known, damped_walks
 from hgcore._scoring.walks import LANES, Step, Walks, map_grouped
@@ -30,7 +30,7 @@ _LIKENESS = {
     Column("likeness of the ends", "likeness", 1, 0.02): 0.2,
 }
 _PRIOR_STRENGTH = 10.0
-_CELLS_AT_ONCE = 1 << 17  # Few enough that their terms stay in the processor's cache.
+_CELLS_AT_ONCE = 1 << 17  # Few enough that their sums stay in the processor's cache.
 
 _Measure = Callable[..., np.ndarray]  # From `Walks` to their sums at the pairs in hand.
 
@@ -87,8 +87,8 @@ class Screen:
         """The scores if no path joined the pairs. None with side information, which adds more."""
         if self.likeness:
             return None
-        terms = self._terms(*pairs.T, 0.0, lambda _: np.zeros((2, len(pairs))))
-        return self.score(terms, weights)
+        sums = np.zeros((max(self.max_order - 2, 0), len(pairs)))
+        return self.score(self._terms(pairs, 0.0, sums), weights)
 
     def scan(
         self, rows: np.ndarray, columns: np.ndarray, weights: np.ndarray, threshold: float
@@ -99,16 +99,26 @@ class Screen:
         """
         scores = np.empty((len(rows), len(columns)), np.float32)
         cells, terms = [np.empty(0, int)], [np.empty((len(self.columns), 0), np.float32)]
+        of_columns = self._degree_term(columns, 0.0)
+        units, work = (
+            np.array([c.unit for c in self.columns]),
+            np.empty((len(self.columns), STRETCH), np.float32),
+        )
         size = LANES * (1 + _CELLS_AT_ONCE // (LANES * max(len(columns), 1)))
         for start in range(0, len(rows), size):
             check_cancelled()
-            some = rows[start : start + size]
+            some, part = rows[start : start + size], scores[start : start + size]
             measure = partial(Walks.of_block, rows=some, columns=columns)
-            block = self._terms(some[:, None], columns[None], 0.0, measure)
-            scores[start : start + size] = self.score(block, weights)
-            above = np.flatnonzero(scores[start : start + size] > threshold)
+            sums = np.ascontiguousarray(
+                self._sums(some[:, None], columns[None], 0.0, measure), np.float32
+            )
+            ends = self._degree_term(some, 0.0), of_columns, self._place(some)
+            score_block(*ends, sums, units, weights.astype(np.float32), work, part)
+            above = np.flatnonzero(part > threshold)
+            row, column = np.divmod(above, len(columns))
             cells.append(start * len(columns) + above)
-            terms.append(block.reshape(len(block), len(some) * len(columns))[:, above])
+            pairs = np.column_stack([some[row], columns[column]])
+            terms.append(self._terms(pairs, 0.0, sums[:, row, column]))
         return scores, np.concatenate(cells), np.hstack(terms)
 
     def has_likeness(self, pairs: np.ndarray) -> np.ndarray:
@@ -121,48 +131,47 @@ class Screen:
 
         def measure(some: np.ndarray, _: np.ndarray) -> np.ndarray:
             known = are_known(self.graph, some).astype(float)
-            return self._terms(*some.T, known, lambda walks: walks.of_pairs(some)).T
+            sums = self._sums(some[:, 0], some[:, 1], known, lambda walks: walks.of_pairs(some))
+            return self._terms(some, known, sums).T
 
         terms = np.empty((len(self.columns), len(pairs)), np.float32)
         return map_grouped(measure, pairs, terms.T).T
 
-    def _terms(
-        self, u: np.ndarray, v: np.ndarray, known: np.ndarray | float, measure: _Measure
-    ) -> np.ndarray:
-        terms = np.empty((len(self.columns), *np.broadcast_shapes(u.shape, v.shape)), np.float32)
-        filled = 0
+    def _place(self, nodes: np.ndarray) -> np.ndarray:
+        """Of each node's degree among the terms: 0 for a drug, 1 for a target, and else -1."""
+        return np.full(len(nodes), -1) if self.is_drug is None else 1 - self.is_drug[nodes]
+
+    def _degree_term(self, nodes: np.ndarray, known: np.ndarray | float) -> np.ndarray:
+        return compress(self.graph.degrees[nodes] - known, 1)
+
+    def _terms(self, pairs: np.ndarray, known: np.ndarray | float, sums: np.ndarray) -> np.ndarray:
+        terms = np.empty((len(self.columns), len(pairs)), np.float32)
         if self.max_order > 1:
-            du, dv = (compress(self.graph.degrees[end] - known, 1) for end in (u, v))
-            if self.is_drug is None:
-                np.minimum(du, dv, out=terms[0])
-                np.maximum(du, dv, out=terms[1])
-            else:
-                terms[0], terms[1] = (np.where(self.is_drug[u], *d) for d in ((du, dv), (dv, du)))
-            filled = 2
-        for i, sums in enumerate(self._sums(u, v, known, measure), filled):
-            # Rounding to single precision first hides the order in which a sum was taken.
-            rounded = np.ascontiguousarray(sums, np.float32)
-            compress_into(rounded.reshape(-1), self.columns[i].unit, terms[i].reshape(-1))
+            ends, place = self._degree_term(pairs.T, known), self._place(pairs[:, 0])
+            terms[:2] = np.where((place == 0) | (place < 0) & (ends[0] < ends[1]), ends, ends[::-1])
+        # Rounding to single precision first hides the order in which a sum was taken.
+        for i, rounded in enumerate(np.ascontiguousarray(sums, np.float32), len(terms) - len(sums)):
+            compress_into(rounded, self.columns[i].unit, terms[i])
         return terms
 
     def _sums(
         self, u: np.ndarray, v: np.ndarray, known: np.ndarray | float, measure: _Measure
-    ) -> Iterator[np.ndarray]:
+    ) -> np.ndarray:
+        """What the terms after the degrees are the logarithms of."""
         if self.max_order > 2:
-            two, three = measure(self.paths)
-            yield two
-        if self.max_order > 3:
-            if np.any(known):  # Less the walks along the pair's own edge.
-                along = self.there_and_back[u] + self.there_and_back[v]
-                three -= known * (along - self.weight[u] * self.weight[v])
-            yield three
-        if self.likeness:
-            exact = partial(measure, dtype=float) if u.ndim > 1 else measure
-            (votes, edges), (votes_back,), (forward,), (back,) = map(exact, self.likeness)
-            yield votes + votes_back
-            # Edges between look-alikes, but for those that touch u or v.
-            yield edges - self.own_vote[u] * back - (self.own_vote[v] - known * back) * forward
-            yield forward + back
+            paths = measure(self.paths)[: self.max_order - 2]
+        else:
+            paths = np.empty((0, *np.broadcast_shapes(u.shape, v.shape)))
+        if self.max_order > 3 and np.any(known):  # Less the walks along the pair's own edge.
+            along = self.there_and_back[u] + self.there_and_back[v]
+            paths[1] -= known * (along - self.weight[u] * self.weight[v])
+        if not self.likeness:
+            return paths
+        exact = partial(measure, dtype=float) if u.ndim > 1 else measure
+        (votes, edges), (votes_back,), (forward,), (back,) = map(exact, self.likeness)
+        # Edges between look-alikes, but for those that touch u or v.
+        edges -= self.own_vote[u] * back + (self.own_vote[v] - known * back) * forward
+        return np.array([*paths, votes + votes_back, edges, forward + back], np.float32)
 
 
 def linear(terms: Iterable[np.ndarray], weights: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:

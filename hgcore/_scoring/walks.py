@@ -48,7 +48,9 @@ class Walks:
         padded = -(-len(rows) // LANES) * LANES
         sums = np.empty((1 if self.last is None else 2, padded, len(columns)), dtype)
         ends = np.array(rows, np.uint32), np.array(columns, np.uint32)
-        _walk_block(self.first, self.second, self.last or self.second, *ends, sums)
+        room = np.zeros(LANES * len(self.first.offsets))
+        reached = room[-room.ctypes.data // 8 % LANES :]  # Aligned, a node takes two cache lines.
+        _walk_block(self.first, self.second, self.last or self.second, *ends, reached, sums)
         return sums[:, : len(rows)]
 
     def of_pairs(self, pairs: np.ndarray) -> np.ndarray:
@@ -104,11 +106,16 @@ def _erase(first: Step, second: Step, node: int, reached: np.ndarray, stride: in
 
 @kernel
 def _walk_block(
-    first: Step, second: Step, last: Step, rows: np.ndarray, columns: np.ndarray, sums: np.ndarray
+    first: Step,
+    second: Step,
+    last: Step,
+    rows: np.ndarray,
+    columns: np.ndarray,
+    reached: np.ndarray,
+    sums: np.ndarray,
 ) -> None:
     offsets, members, values = last
     nodes = len(offsets) - 1
-    reached = np.zeros(nodes * LANES)
     for start in range(0, len(rows), LANES):
         some, walks = rows[start : start + LANES], 0
         for k in range(len(some)):
