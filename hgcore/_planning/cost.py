@@ -6,6 +6,7 @@ The time shown is scaled to the machine at hand; what is refused is the same on 
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from math import ceil
 from typing import Literal
 
 from hgcore._alphabets.node_similarity import SIMILARITY_KINDS
@@ -15,6 +16,7 @@ from hgcore._hypergraphlets.polya import feature_space_size
 from hgcore._network.network import Network
 from hgcore._network.non_edges import non_edge_count
 from hgcore._planning.cpu_speed import slowness
+from hgcore._planning.sweep_cost import SweepCost
 from hgcore._planning.workload import (
     alphabet_sizes,
     hit_rate_fits,
@@ -23,7 +25,7 @@ from hgcore._planning.workload import (
     workload,
 )
 from hgcore._results import Cost
-from hgcore._runtime import thread_count
+from hgcore._runtime import report, thread_count
 from hgcore._scoring.methods import (
     COUNTING_METHODS,
     INDEX_METHODS,
@@ -33,12 +35,13 @@ from hgcore._scoring.methods import (
     predicts_pairs,
     resolve_method,
 )
-from hgcore._settings import Settings
+from hgcore._settings import Settings, require_choice, settings_or_default
 
 Work = Literal["evaluate", "predict"]
 
 MOST_GIGABYTES = 12.0
 MOST_CORE_HOURS = 12.0
+_LONG_CORE_SECONDS = 20
 
 
 def estimate_cost(
@@ -49,12 +52,35 @@ def estimate_cost(
     protocol: str = "auto",
     methods: Sequence[str] | None = None,
 ) -> Cost:
-    """The time and memory that `evaluate` or `predict` is expected to take, once compiled."""
-    settings = settings or Settings()
+    """The time and memory that `evaluate` or `predict` is expected to take, once compiled.
+
+    Parameters
+    ----------
+    network, settings
+        As for the run itself.
+    work
+        "evaluate" or "predict".
+    protocol, methods
+        As for `evaluate`.
+
+    Returns
+    -------
+    Cost
+        Its `refusal` says if the run is past the limits, and what to choose instead.
+
+    Examples
+    --------
+    >>> network = hgcore.read_network(b"A B\\nB C\\nC D\\nD E\\n")
+    >>> cost = hgcore.estimate_cost(network, work="predict")
+    >>> cost.seconds < 60, cost.refusal
+    (True, None)
+    """
+    settings = settings_or_default(settings)
+    require_choice("work", work, Work)
     seconds, gigabytes, excess = _totals(network, settings, work, protocol, methods)
     refusal = _refusal(excess, network, settings, work, protocol, methods) if excess else None
     size = feature_space_size(settings.max_order, *alphabet_sizes(network, settings))
-    return Cost(seconds * slowness() / (1 + 0.7 * (thread_count() - 1)), gigabytes, size, refusal)
+    return Cost(_on_this_machine(seconds), gigabytes, size, refusal)
 
 
 def require_affordable(
@@ -65,8 +91,22 @@ def require_affordable(
     protocol: str = "auto",
     methods: Sequence[str] | None = None,
 ) -> None:
-    if excess := _totals(network, settings, work, protocol, methods)[2]:
+    """Refuse a run that is past the limits, and say at once if it is a long one."""
+    seconds, _, excess = _totals(network, settings, work, protocol, methods)
+    if excess:
         raise HgcoreError(_refusal(excess, network, settings, work, protocol, methods))
+    if seconds > _LONG_CORE_SECONDS:
+        report(f"Expected to take up to about {_duration(_on_this_machine(seconds))}.")
+
+
+def _on_this_machine(core_seconds: float) -> float:
+    return float(core_seconds * slowness() / (1 + 0.7 * (thread_count() - 1)))
+
+
+def _duration(seconds: float) -> str:
+    if seconds < 90:
+        return f"{5 * ceil(seconds / 5)} seconds"
+    return f"{seconds / 60:.0f} minutes" if seconds < 5400 else f"{seconds / 3600:.0f} hours"
 
 
 def _refusal(
@@ -77,7 +117,15 @@ def _refusal(
     protocol: str,
     methods: Sequence[str] | None,
 ) -> str:
-    remedy = "filter the network or choose another method"
+    remedy = "filter the network, by score or by leaving out its largest hubs"
+    if predicts_pairs(network, settings) and protocol != "paper":
+        for quick, words in (
+            (["ranker", "l3"], "the methods ranker and l3"),
+            (["l3"], "the method l3"),
+        ):
+            if not _totals(network, settings, work, protocol, quick)[2]:
+                remedy = f"choose {words if work == 'evaluate' else 'the method ' + quick[0]}"
+                break
     for cheaper, words in _cheaper_choices(settings):
         if not _totals(network, cheaper, work, protocol, methods)[2]:
             remedy = f"choose {words}"
@@ -99,7 +147,9 @@ def _totals(
                 *{own, "ranker", "hypergraphlet", *INDEX_METHODS} - ({"ranker"} if paper else set())
             ]
     ranked = 0.0 if paper else non_edge_count(network) if pairs else 3.0 * network.interaction_count
-    repeats = settings.folds if work == "evaluate" and not paper and protocol != "later" else 1
+    has_folds = work == "evaluate" and not paper and protocol not in ("later", "by_date")
+    repeats = settings.folds if has_folds else 1
+    sweep = SweepCost.of(network) if pairs else None
     if work == "evaluate" and not pairs:
         ranked /= 1.5 * settings.folds
     elif protocol in ("new_drugs", "new_proteins"):
@@ -108,12 +158,17 @@ def _totals(
     seconds, gigabytes, neighbours = 0.3 + _side_seconds(network, settings, methods), 0.0, 0.0
     if work == "predict" and settings.task == "links" and not pairs:
         seconds += 5e-3 * network.interaction_count  # Each complex is left out in its turn.
+    if work == "predict" and sweep:
+        seconds += sweep.by_index() + 8e-6 * len(network.ids)  # The L3 ranks, and the names.
     for method in methods:
+        share = ranked / max(non_edge_count(network), 1) if sweep else 0.0
         if method in KERNEL_METHODS:
             each, memory, edits = _kernel_cost(network, settings, method, columns, ranked)
-            neighbours = max(neighbours, edits)
+            each += 2 * share * sweep.walking if sweep else 0
         else:
-            each, memory = _scorer_cost(network, settings, method, ranked)
+            assert sweep is not None
+            each, memory, edits = _scorer_cost(network, settings, method, sweep, share)
+        neighbours = max(neighbours, edits)
         if work == "predict" and pairs and method != "ranker":
             each *= 1 + hit_rate_fits(network, method)
         seconds += repeats * each
@@ -142,21 +197,31 @@ def _similarity_sources(network: Network) -> int:
 
 
 def _scorer_cost(
-    network: Network, settings: Settings, method: str, ranked: float
-) -> tuple[float, float]:
-    edges, degrees = network.interaction_count, network.graph.degrees.astype(float)
-    two_steps = float(degrees @ degrees)
+    network: Network, settings: Settings, method: str, sweep: SweepCost, share: float
+) -> tuple[float, float, float]:
+    """As `_kernel_cost`, to fit an index or the ranker and score a `share` of the candidates."""
+    edges, nodes = network.interaction_count, len(network.ids)
+    seconds, gigabytes = 0.01 + 2e-6 * edges, 0.1 + 4e-7 * edges + 6e-7 * nodes
     if method != "ranker":
-        return 0.01 + 1.5e-8 * ranked + 2e-8 * two_steps, 0.1
-    seconds = 0.45 + 1.1e-4 * edges + 8e-8 * ranked + 3e-7 * two_steps
-    return seconds * (1.6 if _similarity_sources(network) else 1), 0.1 + 1e-6 * edges
+        return seconds + share * sweep.by_index(), gigabytes, 0.0
+    has_look_alikes = _similarity_sources(network) > 0
+    screening = sweep.by_screen(has_look_alikes=has_look_alikes)
+    seconds += sweep.training + share * (screening + sweep.refining)
+    seconds += (screening if sweep.refining else 0) + (0.3 if has_look_alikes else 0)
+    gigabytes += 3e-6 * min(edges, 60_000)
+    if not settings.tau:
+        return seconds, gigabytes, 0.0
+    # It also trains three small SVMs, and consults them on the best candidates and known pairs.
+    items, consulted = min(2 * edges, 24_000), 2 * min(sweep.cells, 30_000) + min(edges, 30_000)
+    more, memory, edits = _kernel_cost(network, settings, "hypergraphlet", 1, consulted, items)
+    return seconds + more + 6e-7 * edits, gigabytes + memory + 1.2e-7 * edits, edits
 
 
 def _kernel_cost(
-    network: Network, settings: Settings, method: str, folds: int, ranked: float
+    network: Network, settings: Settings, method: str, folds: int, ranked: float, items: int = 0
 ) -> tuple[float, float, float]:
     """Seconds and gigabytes to train `folds` models and score `ranked` items; and the size of M."""
-    items = _example_count(network, settings)
+    items = items or _example_count(network, settings)
     columns = folds * (2 if items > 7500 else 6)
     products = 500 + 50 * columns  # Columns multiplied by the kernel, sketch included.
     seconds, gigabytes, edits = 0.05 + 8e-7 * items * (columns + 4), 1e-7 * items * columns, 0.0
@@ -168,10 +233,11 @@ def _kernel_cost(
         counting = 7e-9 * load.steps + (2e-4 if load.steps else 0) + 3.5e-8 * load.entries
         counting += 1e-9 * load.entries * (load.neighbours - 1)
         fast = uses_closed_forms(network, settings) and not labelled
-        seconds += items * counting + ranked * (5e-8 if fast else counting) + 3e-7 * edits
+        seconds += items * counting + ranked * (2.5e-8 if fast else counting) + 3e-7 * edits
         if not fast:
             seconds += products * (6e-10 * (entries + edits / 2) + 8e-8 * min(items, load.types))
-        gigabytes += 5e-8 * entries + 6e-8 * edits + 3e-7 * load.types + 5e-6 * items
+        gigabytes += 6e-8 * edits + 3e-7 * load.types
+        gigabytes += 9e-7 * items if fast else 5e-8 * entries + 5e-6 * items
     if method in SPECTRUM_METHODS:
         nodes = len(network.ids)
         seconds += products * 2e-10 * items * nodes + 2e-3 * nodes + 1e-7 * ranked

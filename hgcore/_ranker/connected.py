@@ -25,7 +25,7 @@ REFINED_PER_EDGE = 8
 HIDDEN = 32
 _FEWEST_REFINED, _MOST_REFINED = 30_000, 1_000_000
 _FEWEST_CANDIDATES = 20_000
-_MOST_KNOWN = 60_000
+MOST_KNOWN = 60_000
 _PILOT_NODES = 640
 _PAIRS_PER_TASK = 4096
 
@@ -109,6 +109,11 @@ class ConnectedModel:
         return self.features.screen.graph.degrees[pairs].all(axis=1)
 
 
+def refined_count(edges: int) -> int:
+    """About how many candidates pass the threshold."""
+    return min(max(REFINED_PER_EDGE * edges, _FEWEST_REFINED), _MOST_REFINED)
+
+
 def fit_connected(
     network: Network, features: Features, settings: Settings
 ) -> tuple[ConnectedModel, HitRates | None]:
@@ -124,7 +129,7 @@ def fit_connected(
         return model, None
     order = np.argsort(-screened, kind="stable")
     above = np.cumsum((~known / sample.chance)[order])
-    cut = np.searchsorted(above, np.clip(REFINED_PER_EDGE * edges, _FEWEST_REFINED, _MOST_REFINED))
+    cut = np.searchsorted(above, refined_count(edges))
     model = replace(model, threshold=float(screened[order[cut]]) if cut < len(order) else -np.inf)
     rows, unseen = screened > model.threshold, screened.copy()
     if min(known[rows].sum(), (~known[rows]).sum()) >= FEWEST_KNOWN:
@@ -173,6 +178,6 @@ def _sample(
         weights,
         starts=starts,
         candidates_per_known=max(CANDIDATES_PER_KNOWN, _FEWEST_CANDIDATES / edges),
-        known_share=min(_MOST_KNOWN / edges, 1.0),
+        known_share=min(MOST_KNOWN / edges, 1.0),
         rng=rng,
     )
