@@ -45,7 +45,9 @@ class ProgressPrinter:
 
     def __call__(self, step: Progress) -> None:
         text = f"{step.stage}: {step.done:,} of {step.total:,}" if step.done else step.stage
-        if sys.stderr.isatty():
+        if text.endswith("."):  # A sentence is there to be read, and stays.
+            say(text)
+        elif sys.stderr.isatty():
             click.echo(_CLEAR_LINE + _printable(text), err=True, nl=False)
         elif (
             step.stage != self._stage
