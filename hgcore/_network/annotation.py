@@ -41,6 +41,10 @@ class Annotation:
     credit: str = ""
     has_interaction_terms: bool = False
 
+    def __repr__(self) -> str:
+        headline = f"<Annotation: {self.kind} for {len(self.aliases):,} ids, from {self.source}>"
+        return "\n".join([headline, *self.notes])
+
 
 def annotation_arguments(annotations: Sequence[Annotation]) -> list[str]:
     """The values of `--annotation` that bring the same side information again."""

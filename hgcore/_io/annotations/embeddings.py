@@ -66,7 +66,8 @@ def read_embeddings(table: Table) -> Annotation:
                 block[place] = np.nan
         blocks.append(block)
     vectors = np.concatenate(blocks)
-    usable = np.isfinite(vectors).all(axis=1) & vectors.any(axis=1) & [bool(a) for a in aliases]
+    usable = np.array([bool(ids) for ids in aliases])
+    usable &= np.isfinite(vectors).all(axis=1) & vectors.any(axis=1)
     if not usable.any():
         raise HgcoreError(f"No row of {name} has an id and {width:,} numbers: fill in the gaps.")
     notes = [

@@ -23,7 +23,8 @@ def checked_structures(annotation: Annotation) -> Annotation:
     # Known counter-ions and solvents go, whatever their size: a tosylate can outweigh its drug.
     salts, solvents = SaltRemover(), rdMolStandardize.FragmentRemover()
     uncharger = rdMolStandardize.Uncharger()
-    parents, failed, stripped = [], [], []
+    parents: list[str] = []
+    failed, stripped = [], []
     with rdBase.BlockLogs():
         for ids, smiles in zip(annotation.aliases, annotation.values, strict=True):
             if len(parents) % _REPORT_EVERY == 0:
