@@ -8,7 +8,7 @@ from pages._common.expected_cost import first_run_notice
 from pages._common.frame import open_page, require_examples, require_network
 from pages._common.progress import job_status
 from pages._common.text import notice
-from pages._predictions.asking import ask
+from pages._predictions.asking import ask, offer_side_information
 from pages._predictions.picks import shortlist
 from pages._predictions.ranked import ranked_runs, rows_so_far
 
@@ -23,6 +23,8 @@ job = job_status(workspace, PREDICTION, follow=True)
 is_busy = job is not None
 with form:
     question = ask(workspace, network, is_busy)
+if question == "partners":
+    offer_side_information(workspace, network)
 
 if job and job.partial is not None:
     rows_so_far(workspace, job.partial)

@@ -13,7 +13,7 @@ from hgcore._network.lookup import whole_matches
 from hgcore._network.network import Network
 from hgcore._organisms.catalogue import organism_of
 from hgcore._organisms.interactions import public_interactions
-from hgcore._prediction.references import PUBLIC, reference_name
+from hgcore._prediction.listing.references import PUBLIC, reference_name
 from hgcore._results import Query
 from hgcore._saved.archive import Analysis
 from hgcore._scoring.methods import predicts_pairs

@@ -11,7 +11,7 @@ from hgcore._kernels.samples import Sample, items_numbered, task_sample
 from hgcore._network.lookup import find_node
 from hgcore._network.network import Network
 from hgcore._prediction.complex_queries import ComplexPredictor, complex_columns
-from hgcore._prediction.filters import filter_notes, resolve_filters
+from hgcore._prediction.listing.filters import filter_notes, resolve_filters
 from hgcore._results import Predictions, Query
 from hgcore._runtime import report
 from hgcore._scoring.methods import resolve_method

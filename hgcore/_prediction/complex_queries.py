@@ -11,7 +11,7 @@ from hgcore._kernels.samples import find_edge
 from hgcore._network.hypergraph import Sets
 from hgcore._network.lookup import find_node
 from hgcore._network.network import Network
-from hgcore._prediction.filters import filter_notes, resolve_filters
+from hgcore._prediction.listing.filters import filter_notes, resolve_filters
 from hgcore._results import Predictions, Query
 from hgcore._runtime import map_tasks
 from hgcore._settings import Settings

@@ -14,16 +14,16 @@ from hgcore._network.network import Network
 from hgcore._network.non_edges import pair_keys
 from hgcore._planning.fitting import fit_scorer
 from hgcore._prediction.baseline_reasons import reasons_of
-from hgcore._prediction.filters import filter_notes, resolve_filters
 from hgcore._prediction.hit_rates import measure_hit_rates
 from hgcore._prediction.l3_ranks import L3Ranks
+from hgcore._prediction.listing.filters import filter_notes, resolve_filters
+from hgcore._prediction.listing.references import Reference, known_in, reference_notes
+from hgcore._prediction.listing.row_selection import Selection
 from hgcore._prediction.meaning import meaning_of
 from hgcore._prediction.model_cache import ModelCache
 from hgcore._prediction.pair_table import pair_table, table_notes
 from hgcore._prediction.pool import Pool
-from hgcore._prediction.references import Reference, known_in, reference_notes
 from hgcore._prediction.requests import Request, resolve_query
-from hgcore._prediction.selection import Selection
 from hgcore._ranker.ranker import Ranker
 from hgcore._results import Explanation, Predictions, Query
 from hgcore._results.outcome_records import BenchResults

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from hgcore._network.network import Network
-from hgcore._prediction.crowding import crowding_notes
-from hgcore._prediction.filters import filter_phrases
+from hgcore._prediction.listing.crowding import crowding_notes
+from hgcore._prediction.listing.filters import filter_phrases
 from hgcore._prediction.meaning import grade_support, what_would_help
 from hgcore._prediction.requests import Request
 from hgcore._ranker.ranker import Ranker

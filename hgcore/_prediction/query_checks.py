@@ -8,8 +8,8 @@ import numpy as np
 from hgcore._campaign.result_files import GivenResults, read_results
 from hgcore._errors import HgcoreError
 from hgcore._network.network import Network
-from hgcore._prediction.filters import resolve_filters
-from hgcore._prediction.references import match_reference
+from hgcore._prediction.listing.filters import resolve_filters
+from hgcore._prediction.listing.references import match_reference
 from hgcore._prediction.requests import resolve_query
 from hgcore._results import Query
 from hgcore._results.outcome_records import BenchResults

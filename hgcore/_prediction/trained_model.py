@@ -13,6 +13,7 @@ from hgcore._planning.cost import require_affordable
 from hgcore._planning.idle import idle_method_notes
 from hgcore._prediction.classification import ClassPredictor, train_classifier
 from hgcore._prediction.complex_queries import ComplexPredictor
+from hgcore._prediction.listing.references import match_reference, read_references
 from hgcore._prediction.model_cache import ModelCache
 from hgcore._prediction.pair_queries import PairPredictor
 from hgcore._prediction.query_checks import (
@@ -21,7 +22,6 @@ from hgcore._prediction.query_checks import (
     checked_settings,
     look_up_names,
 )
-from hgcore._prediction.references import match_reference, read_references
 from hgcore._results import Explanation, Predictions, Query
 from hgcore._scoring.methods import predicts_pairs, resolve_method
 from hgcore._settings import Settings, require_type

@@ -32,6 +32,18 @@ def find_paths(
     return tuple(paths), len(weakness)
 
 
+def leading_paths(network: Network, u: int, v: int) -> list[tuple[str, ...]]:
+    """The strongest chain through each of the partners that the summary of hubs names."""
+    ends = bridges(network, u, v)
+    strengths = 1 / np.sqrt(network.graph.degrees[ends[0]] * network.graph.degrees[ends[1]])
+    chosen = [
+        np.argmax(strengths * (side == partner))
+        for side in ends
+        for partner in _strongest_first(side, strengths)[:_NAMES_FOR_A_HUB]
+    ]
+    return [tuple(network.ids[node] for node in (u, ends[0][i], ends[1][i], v)) for i in chosen]
+
+
 def shared_partners(network: Network, u: int, v: int) -> np.ndarray:
     """The partners of both u and v, those with the fewest partners first."""
     shared = np.intersect1d(network.graph.neighbours[u], network.graph.neighbours[v])

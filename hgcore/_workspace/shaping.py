@@ -7,9 +7,9 @@ from hgcore._io.read import read_network
 from hgcore._network.network import Network
 from hgcore._organisms.catalogue import organism_of
 from hgcore._organisms.interactions import public_interactions
-from hgcore._prediction.filters import resolve_filters
+from hgcore._prediction.listing.filters import resolve_filters
+from hgcore._prediction.listing.references import match_reference, reference_name
 from hgcore._prediction.query_checks import refused_filters
-from hgcore._prediction.references import match_reference, reference_name
 from hgcore._results import Predictions, Query
 from hgcore._workspace.predicting import (
     PREDICTION,

@@ -4,9 +4,9 @@ from functools import partial
 
 import streamlit as st
 
-from hgcore._prediction.crowding import SUGGESTED_CAP, find_crowds
-from hgcore._prediction.filters import UNMATCHED
-from hgcore._prediction.references import overlap_sentence
+from hgcore._prediction.listing.crowding import SUGGESTED_CAP, find_crowds
+from hgcore._prediction.listing.filters import UNMATCHED
+from hgcore._prediction.listing.references import overlap_sentence
 from hgcore._results import Predictions
 from hgcore._workspace.shaping import change_filters
 from hgcore._workspace.workspace import Workspace

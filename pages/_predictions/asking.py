@@ -10,10 +10,13 @@ from hgcore._io.read import read_candidates, read_ids
 from hgcore._network.network import Network
 from hgcore._network.nouns import node_noun
 from hgcore._network.search import typical_node
+from hgcore._network.translation import NOT_FOUND, translate
 from hgcore._network.typed_names import split_names
+from hgcore._organisms.catalogue import organism_of
 from hgcore._results import Query
 from hgcore._views.drawings.focus import Focus
-from hgcore._workspace.predicting import start_prediction
+from hgcore._workspace.annotating import choose_organism
+from hgcore._workspace.predicting import PREDICTION, start_prediction
 from hgcore._workspace.shaping import ROW_CHOICES, question_of, runs_for, shaped
 from hgcore._workspace.workspace import Workspace
 from pages._common.navigation import go_to
@@ -55,6 +58,20 @@ def ask(workspace: Workspace, network: Network, is_busy: bool) -> str:
     if question == "candidates":
         _candidates(workspace, wording.lines, is_busy)
     return question
+
+
+def offer_side_information(workspace: Workspace, network: Network) -> None:
+    """After asking about a gene that has no interaction here, the one click that makes it work."""
+    job, organism = workspace.jobs.get(PREDICTION), organism_of(network)
+    asked = workspace.choices.get("partners", ()) if job and job.error else ()
+    has_names_only = all(table.kind in ("names", "labels") for table in network.annotations)
+    if organism and has_names_only and (translate(network, asked) == NOT_FOUND).any():
+
+        def add() -> None:
+            workspace.dismiss(PREDICTION)
+            choose_organism(workspace, organism.name, sequences=True, go=True)
+
+        st.button("Add sequences and GO terms", icon=":material/add:", on_click=guarded(add))
 
 
 def ask_about(workspace: Workspace, focus: Focus) -> None:

@@ -31,7 +31,7 @@ from pages._common.text import notice, say
 from pages._common.visitor import is_dark
 from pages._explore.exploring import follow_click
 
-_HEIGHT = 470
+_HEIGHT = 450
 _PARTNERS_DRAWN = 12
 _PUBMED = "https://pubmed.ncbi.nlm.nih.gov/"
 _PUBMED_ID = re.compile(r"\b\d+\b(?![\d,]* more)")
@@ -110,7 +110,7 @@ def what_they_are(network: Network, ids: Sequence[str]) -> None:
         links = [_link(title, url) for title, url in node_links(network, node)]
         lines.append(
             f'<p class="hg-what"><strong>{escape(network.names[node])}</strong> '
-            f"<span>{escape('; '.join(filter(None, facts)))}</span> {' '.join(links)}</p>"
+            f"<span>{escape('; '.join(filter(None, facts)))}</span> {' · '.join(links)}</p>"
         )
     if lines:
         st.html("".join(lines))

@@ -11,8 +11,9 @@ from hgcore._network.network import Network
 from hgcore._network.nouns import node_noun
 from hgcore._network.typed_names import split_names
 from hgcore._organisms.catalogue import organism_of
+from hgcore._organisms.interactions import PUBLIC_SOURCE
+from hgcore._prediction.listing.references import reference_name
 from hgcore._prediction.query_checks import refused_filters
-from hgcore._prediction.references import reference_name
 from hgcore._results import Query
 from hgcore._words import counted
 from hgcore._workspace import shaping
@@ -22,6 +23,7 @@ from pages._common.widgets import bound, guarded, uploader
 
 _CAPS = (1, 3, 10)
 _ANY = 0
+_REFERENCES = "references"
 
 _Names = tuple[str, ...]
 
@@ -55,7 +57,8 @@ def filter_bar(workspace: Workspace, network: Network, question: str) -> None:
     with st.popover(_with_count("Filters", sum(map(bool, others))), key="filter_more"):
         _more_filters(workspace, network, filters, refused)
     if "new_only" not in refused:
-        with st.popover(_with_count("Is it new?", len(workspace.references)), key="references"):
+        label = _with_count("Is it new?", len(workspace.references))
+        with st.popover(label, key=_REFERENCES, on_change="rerun"):
             _references(workspace, network)
         _new_only(workspace, network, filters)
 
@@ -135,6 +138,14 @@ def _name_list(
 
 
 def _references(workspace: Workspace, network: Network) -> None:
+    def add_public() -> None:
+        st.session_state[_REFERENCES] = False
+        shaping.start_public_reference(workspace)
+
+    def add_file(file: Any) -> None:
+        st.session_state[_REFERENCES] = False
+        shaping.start_reference_file(workspace, file.name, file.getvalue())
+
     say(
         "A reference marks the pairs that others have found already. It never enters training.",
         "muted",
@@ -145,20 +156,16 @@ def _references(workspace: Workspace, network: Network) -> None:
             say(f"{name}: {counted(reference.interaction_count, 'interaction')}")
             remove = guarded(partial(shaping.remove_reference, workspace, name))
             st.button("Remove", key=f"reference_{number}", type="tertiary", on_click=remove)
-    if _has_public(network):
-        fetch = guarded(partial(shaping.start_public_reference, workspace))
+    if not _has_public(network):
+        if network.kind == "ppi":
+            say("With the organism, from the Data page, its public ones are one click.", "muted")
+    elif PUBLIC_SOURCE not in map(reference_name, workspace.references):
         st.button(
-            "Add the organism's public interactions", icon=":material/public:", on_click=fetch
+            f"Add the organism's physical interactions from {PUBLIC_SOURCE}",
+            icon=":material/public:",
+            on_click=guarded(add_public),
         )
-    elif network.kind == "ppi":
-        say(
-            "Add the organism on the Data page, and its public interactions are one click.", "muted"
-        )
-    uploader(
-        "A reference of your own, in any format",
-        "reference_file",
-        lambda file: shaping.start_reference_file(workspace, file.name, file.getvalue()),
-    )
+    uploader("A reference of your own, in any format", "reference_file", add_file)
 
 
 def _new_only(workspace: Workspace, network: Network, filters: Query) -> None:
@@ -171,7 +178,7 @@ def _new_only(workspace: Workspace, network: Network, filters: Query) -> None:
     if workspace.references:
         explanation = "Leave out the pairs that a reference holds."
     elif _has_public(network):
-        explanation = "Fetch the organism's public interactions, and leave those pairs out."
+        explanation = f"Fetch the organism's interactions from {PUBLIC_SOURCE}, and leave them out."
     else:
         explanation = "This takes a reference: add one under “Is it new?”."
     bound(

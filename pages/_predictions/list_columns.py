@@ -12,6 +12,7 @@ from hgcore._results import Predictions
 from hgcore._views.report.report_tables import success_rates
 
 _SUPPORT_MARKS = {"strong": "●●● strong", "moderate": "●●○ moderate", "weak": "●○○ weak"}
+_CITATION_DETAILS = r" \(PubMed [^)]*\)|(\.(tsv|csv|txt|xlsx?|gz|zip))+\b"
 _HIDDEN_IF_BLANK = ("known", "known_class", "known_in", "outcome", "bench_evidence", "support")
 
 
@@ -20,7 +21,7 @@ def readable(predictions: Predictions, network: Network) -> tuple[pd.DataFrame, 
     table, column = _in_words(predictions.table), st.column_config
     ends = _ends(predictions, network)
     config: dict[str, Any] = {
-        "rank": column.NumberColumn("Rank", width=48),
+        "rank": column.NumberColumn("Rank", width=46),
         "a_name": column.TextColumn(ends[0], width=_width(table.get("a_name"))),
         "b_name": column.TextColumn(ends[1], width=_width(table.get("b_name"))),
         "name": column.TextColumn("Name"),
@@ -34,16 +35,17 @@ def readable(predictions: Predictions, network: Network) -> tuple[pd.DataFrame, 
         ),
         "outcome": column.TextColumn("Your result", width=84),
         "support": column.TextColumn(
-            "Support", help=SUPPORT_MEANING, width=_width(table.get("support"))
+            "Support", help=SUPPORT_MEANING, width=_width(table.get("support"), per_letter=6.8)
         ),
         "known_in": column.TextColumn(
             "Known in",
             help="The references that hold the pair. Click a row for the papers.",
-            width=76,
+            width=_width(table.get("known_in"), 130, 6),
         ),
         "evidence": column.TextColumn(
             "Evidence",
-            help="The known partners that do most to connect the two.",
+            help="The known partners that do most to connect the two, how many others do, and "
+            "how many partners they share.",
             width=_width(table.get("evidence"), 380, 6),
         ),
         "bench_evidence": column.TextColumn("From your results"),
@@ -73,7 +75,10 @@ def _in_words(table: pd.DataFrame) -> pd.DataFrame:
     if "support" in table:
         table["support"] = table["support"].replace(_SUPPORT_MARKS | {"ungraded": ""})
     if "known_in" in table:
-        table["known_in"] = table["known_in"].str.replace(r" \(PubMed [^)]*\)", "", regex=True)
+        table["known_in"] = table["known_in"].str.replace(_CITATION_DETAILS, "", regex=True)
+    if "evidence" in table:
+        brief = table["evidence"].str.replace(r" and ([\d,]+) more", r" +\1", regex=True)
+        table["evidence"] = brief.str.replace(r"(; [\d,]+ shared) partners?$", r"\1", regex=True)
     if "success_rate" in table:
         table["success_rate"] = success_rates(table)
     return table

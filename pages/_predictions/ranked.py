@@ -9,7 +9,7 @@ import numpy as np
 import streamlit as st
 
 from hgcore._io.export.writers import export_predictions, formats_for
-from hgcore._prediction.filters import filter_phrases
+from hgcore._prediction.listing.filters import filter_phrases
 from hgcore._prediction.meaning import has_track_record, what_would_help
 from hgcore._prediction.track_record import track_record
 from hgcore._results.prediction_records import Predictions, are_guesses
@@ -48,7 +48,9 @@ def ranked_runs(
                 icon=":material/search:",
                 live=True,
             )
-            downloads = st.container(horizontal=True, gap="xsmall", width="content")
+            downloads = st.container(
+                horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
+            )
         run = pick_run(workspace, runs, key)
         assert run is not None
         predictions, guesses = _set_apart(run.result)

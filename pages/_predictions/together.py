@@ -18,11 +18,11 @@ from hgcore._workspace.shortlist import picks_like
 from hgcore._workspace.workspace import Workspace
 from pages._common.figures import drawing
 from pages._common.progress import in_background
-from pages._common.text import notice, say
+from pages._common.text import notice, say, verbatim
 from pages._common.visitor import is_dark
 from pages._predictions.evidence import what_they_are
 
-_HEIGHT = 520
+_HEIGHT = 490
 _PARTNERS = 12
 _partner_lists = Memo(32)
 
@@ -45,8 +45,12 @@ def one_protein(workspace: Workspace, predictions: Predictions, row: pd.Series, 
     clicked = st.session_state.get(f"{key}_centre", {}).get(row.name)
     ids = [n for n in dict.fromkeys([clicked, row["a"], row["b"]]) if n in network.index_of]
     names = {node: network.names[network.index_of[node]] for node in ids}
-    centre = st.selectbox(
-        "Partners of", ids, format_func=names.__getitem__, label_visibility="collapsed"
+    centre = st.container(key="centre").radio(
+        "Partners of",
+        ids,
+        format_func=lambda node: verbatim(names[node]),
+        horizontal=True,
+        label_visibility="collapsed",
     )
     what_they_are(network, [centre])
     asked = shaped(workspace, Query(partners_of=(centre,)), predictions.query)

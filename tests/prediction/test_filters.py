@@ -9,8 +9,9 @@ import pandas as pd
 import pytest
 
 from hgcore import HgcoreError, Query, Settings, predict, train
-from hgcore._prediction import pool, selection
-from hgcore._prediction.crowding import find_crowds
+from hgcore._prediction import pool
+from hgcore._prediction.listing import row_selection as selection
+from hgcore._prediction.listing.crowding import find_crowds
 from tests.builders import network_of
 from tests.planted import named_pairs, planted_dti, planted_ppi
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from hgcore._network.network import Network
 from hgcore._results import Explanation
+from hgcore._scoring.paths import leading_paths
 from hgcore._style.palette import Palette, palette
 from hgcore._views.drawings.focus import node_keys, node_shape, node_tip
 from hgcore._views.drawings.placement import untangled
@@ -26,6 +27,7 @@ from hgcore._views.drawings.scene import (
 from hgcore._views.drawings.scene_page import scene_html
 
 _COLUMN, _ROW = 170.0, 46.0
+_FEW = 5
 
 
 class _Chain(NamedTuple):
@@ -45,7 +47,7 @@ def evidence_scene(
     """The ends at left and right, shared partners above the pair and longer chains below it."""
     colours, a, b = palette(dark), explanation.a, explanation.b
     alike = [_likeness_chain(explanation, *entry) for entry in explanation.look_alikes[: rows // 2]]
-    paths = _fitting([_Chain(path, {}) for path in explanation.paths], alike, rows)
+    paths = _fitting([_Chain(path, {}) for path in _in_order(network, explanation)], alike, rows)
     places = _places(a, b, paths + alike)
     nodes = [_node(network, node, place, (a, b), colours) for node, place in places.items()]
     names = {node.key: node.label for node in nodes}
@@ -81,6 +83,15 @@ def evidence_scene(
         lines=[*_lines(paths + alike, names, colours), pair],
     )
     return Scene(title=titled(network, title), panels=[panel], legend=legend)
+
+
+def _in_order(network: Network, explanation: Explanation) -> list[tuple[str, ...]]:
+    """Of many paths, those through the partners that the words name must be among the drawn."""
+    ends = [network.index_of.get(end, -1) for end in (explanation.a, explanation.b)]
+    leading = (
+        leading_paths(network, *ends) if min(ends) >= 0 and len(explanation.paths) > _FEW else []
+    )
+    return [*dict.fromkeys([*leading, *explanation.paths])]
 
 
 def _are_partners(network: Network, a: str, b: str) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import fields, replace
 
 from hgcore._io.read_options import ReadOptions
 from hgcore._organisms.interactions import PUBLIC_SOURCE
-from hgcore._prediction.references import PUBLIC
+from hgcore._prediction.listing.references import PUBLIC
 from hgcore._results import Evaluation, GridSearch, Predictions, Query, Result
 from hgcore._settings import Settings
 

@@ -43,11 +43,9 @@ def plain_table(table: pd.DataFrame) -> Table:
 
 
 def ranked_table(network: Network, table: pd.DataFrame) -> Table:
-    """Any table of predictions, with each id under its name. Rows without evidence come last."""
+    """Any table of predictions, with each id under its name."""
     if "success_rate" in table:
         table = table.assign(success_rate=success_rates(table))
-    if "support" in table and not table["known"].any():
-        table = table.sort_values("has_evidence", ascending=False, kind="stable")
     hidden = {*NAME_COLUMNS.values(), *_NEVER_SHOWN}
     hidden |= {name for name in _HIDDEN_IF_BLANK if not any(table.get(name, ()))}
     ordered = dict.fromkeys([*(name for name in _LEADING if name in table), *table.columns])

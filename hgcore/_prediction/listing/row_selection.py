@@ -7,7 +7,7 @@ import numpy as np
 
 from hgcore._campaign.learner import POOL, Learner
 from hgcore._network.non_edges import non_edge_count, pair_keys
-from hgcore._prediction.filters import Filters, within_room
+from hgcore._prediction.listing.filters import Filters, within_room
 from hgcore._prediction.pool import POOL_SIZE, Pool
 from hgcore._prediction.requests import Request
 from hgcore._scoring.blocks import single_precision

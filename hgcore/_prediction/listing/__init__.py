@@ -1,0 +1,1 @@
+"""Which pairs make a list: filters, references, and what crowds it."""
