@@ -61,11 +61,9 @@ def _is_set(settings: Settings, name: str) -> bool:
 
 def _edits(network: Network, settings: Settings, method: str) -> _Reasons:
     vertex_labels, edge_labels = alphabet_sizes(network, settings)
-    if method not in COUNTING_METHODS:
-        for name, title in (("tau", "Tau"), ("subclass", "The subclass")):
-            yield name, f"{title} applies only to the hypergraphlet kernel."
-        if method != "ranker":
-            yield "max_order", "This method counts no hypergraphlets, so N changes nothing."
+    if method not in ("ranker", *COUNTING_METHODS):
+        for name, title in (("max_order", "N"), ("tau", "tau"), ("subclass", "the subclass")):
+            yield name, f"This method counts no hypergraphlets, so {title} changes nothing."
     elif not settings.tau:
         yield "subclass", "With tau 0 there are no edits, so the subclass changes nothing."
     elif {"vl": vertex_labels, "hl": edge_labels}.get(settings.subclass) == 1:
@@ -73,8 +71,12 @@ def _edits(network: Network, settings: Settings, method: str) -> _Reasons:
         whose = "interactions, which have none"
         if on_nodes:
             whose = "proteins, and the alphabet has only one"
-        reason = f"{settings.subclass} changes the labels of {whose}, so this is the same as tau 0."
-        yield from (("tau", reason), ("subclass", reason))
+        reason = f"{settings.subclass} changes the labels of {whose}, so "
+        if method == "ranker":
+            yield "subclass", reason + "the kernel that the ranker consults makes no edits."
+        else:
+            reason += "this is the same as tau 0."
+            yield from (("tau", reason), ("subclass", reason))
 
 
 def _alphabet(network: Network, settings: Settings, method: str) -> _Reasons:
@@ -119,8 +121,8 @@ def _rare(network: Network, settings: Settings, method: str, idle: dict[str, str
     if "subclass" in idle or settings.subclass == "hi":
         yield (
             "substitution_weights",
-            "The substitution weights are not used: they need the hypergraphlet kernel, labels, "
-            "tau above 0 and a subclass that changes labels.",
+            "The substitution weights are not used: they need the ranker or the hypergraphlet "
+            "kernel, labels, tau above 0 and a subclass that changes labels.",
         )
     if network.kind != "dti":
         yield "drug_alphabet", "This network has no drugs, so their alphabet changes nothing."

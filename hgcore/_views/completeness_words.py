@@ -3,6 +3,7 @@
 import pandas as pd
 
 from hgcore._results import Completeness, Interval
+from hgcore._results.method_results import method_title
 
 _MUCH_HIGHER = 0.1
 _ESTIMATORS = {
@@ -31,7 +32,8 @@ def false_headline(result: Completeness) -> str:
 
 
 def auc_sentence(result: Completeness) -> str:
-    auc = f"The scores behind the paper's estimate have an AUC of {result.auc:.3f}"
+    whose = f" ({method_title(result.method)})" if result.method else ""
+    auc = f"The scores behind the paper's estimate{whose} have an AUC of {result.auc:.3f}"
     if result.corrected_auc is None:
         return f"{auc}."
     return f"{auc}, or {result.corrected_auc:.3f} corrected for its two shares."

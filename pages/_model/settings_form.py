@@ -54,7 +54,8 @@ def kernel_settings(workspace: Workspace) -> None:
             _buttons,
             "tau, the edit distance",
             "tau",
-            "How many edits may separate two patterns that still count as alike. 0 is exact.",
+            "How many edits may separate two patterns that still count as alike. 0 is exact. "
+            "Above 0, the ranker also consults this kernel.",
             options=(0, 1, 2),
         )
         field(

@@ -21,7 +21,8 @@ from pages._common.widgets import bound, uploader
 
 _METHOD_HELP = {
     "ranker": "Learns which paths and overlaps of partners mark a missing pair. Counts weighted by "
-    "degree do the work, not the paper's kernel.",
+    "degree do the work. With tau above 0 it also consults the paper's kernel, which has shown "
+    "no gain in our tests.",
     "hypergraphlet": "The paper's support vector machine on hypergraphlet counts.",
     "l3": "A baseline that counts three-step paths.",
     "degree": "A baseline that favours nodes with many partners.",

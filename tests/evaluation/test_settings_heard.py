@@ -28,6 +28,8 @@ LABELLED = replace(PPI, annotations=(Annotation("labels", "l.tsv", _ALIASES, ("x
         (PPI, {"class_column": "type"}, "class column is not used"),
         (PPI, {"positive_class": "direct"}, "positive class applies only"),
         (PPI, {"task": "edges", "class_column": "c", "negatives": "x"}, "column gives the classes"),
+        (PPI, {"tau": 1, "subclass": "vl"}, "makes no edits"),
+        (PPI, {"method": "l3", "tau": 1}, "tau changes nothing"),
         (PPI, {"restart": 0.2}, "restart probability"),
         (PPI, {"kmer": 4}, "k-mer length"),
         (PPI, {"subclass": "hi"}, "subclass"),
@@ -49,6 +51,7 @@ def test_a_setting_without_effect_gets_one_note(network, changes, words):
     ("network", "changes", "methods"),
     [
         (PPI, {}, ["l3"]),
+        (PPI, {"tau": 1, "subclass": "hi"}, ["ranker"]),
         (DTI, {}, ["hypergraphlet", "ranker"]),
         (DTI, {"alphabet_size": 4, "drug_alphabet": "similarity"}, ["hypergraphlet"]),
         (LABELLED, {"alphabet": "labels"}, ["ranker"]),
@@ -104,6 +107,7 @@ def test_a_kernel_matrix_warns_of_what_it_does_not_use(network, changes, words):
     ("changes", "text"),
     [
         ({"subclass": "hi"}, "Ranker · N 4 · tau 0"),
+        ({"tau": 1, "subclass": "hi"}, "Ranker · N 4 · tau 1 · subclass hi"),
         ({"method": "l3", "tau": 1, "alphabet_size": 4}, "L3 index"),
         ({"method": "hypergraphlet", "tau": 1, "subclass": "vl"}, "Hypergraphlet kernel · N 4"),
         ({"method": "random_walk", "alphabet_size": 4}, "Random walk kernel · alphabet size 4"),

@@ -22,9 +22,9 @@ def test_the_four_settings_are_in_view_and_outlast_a_reload(ppi):
 
 
 def test_a_setting_without_effect_says_so(ppi):
-    sentence = idle.idle_settings(ppi.workspace.network, ppi.workspace.settings)["tau"]
+    sentence = idle.idle_settings(ppi.workspace.network, ppi.workspace.settings)["subclass"]
     assert sentence in ppi.open("model").text
-    assert sentence not in ppi.set("selectbox", "Method", "hypergraphlet").text
+    assert sentence not in ppi.set("button_group", "tau", 1).text
 
 
 def test_classes_of_interactions_need_a_column_and_a_positive_class(ppi):

@@ -6,6 +6,7 @@ from hgcore._alphabets.labelling import resolved_sources
 from hgcore._evaluation.paper import paper_method
 from hgcore._evaluation.verdict import judged_method
 from hgcore._network.network import Network
+from hgcore._ranker.kernel_margin import MOST_CONSULTED
 from hgcore._results import Completeness, Evaluation, GridSearch, Predictions, Result
 from hgcore._results.method_results import method_title
 from hgcore._scoring.methods import COUNTING_METHODS, KERNEL_METHODS, predicts_pairs, resolve_method
@@ -109,7 +110,15 @@ def _model(network: Network, settings: Settings, method: str) -> Iterator[str]:
             rest = f"{len(settings.negatives):,} negatives" if settings.negatives else "the rest"
             subject += f" ({len(settings.positives):,} known positives against {rest})"
     yield f"{subject} by {_METHODS[method].format(s=settings)}."
-    if method in COUNTING_METHODS and settings.tau:
+    if method == "ranker" and network.kind == "dti":
+        yield "The L3 index and the numbers of partners had a fixed extra weight."
+    if method == "ranker" and settings.tau:
+        yield (
+            "The out-of-fold margin of a support vector machine with the hypergraphlet kernel "
+            "(Lugo-Martinez and Radivojac, 2017) was added to the scores of the best "
+            f"{MOST_CONSULTED:,} candidates, with a weight fitted on held-out pairs."
+        )
+    if method in ("ranker", *COUNTING_METHODS) and settings.tau:
         edits = _EDITS[settings.subclass]
         if settings.substitution_weights and settings.subclass != "hi":
             edits += ", with the given substitution weights"
