@@ -22,6 +22,7 @@ from hgcore._results.outcome_records import (
     BenchResults,
     readings,
 )
+from hgcore._results.prediction_records import are_guesses
 from hgcore._words import counted
 
 PLATE_COLUMNS = {24: 6, 48: 8, 96: 12, 384: 24}
@@ -122,7 +123,7 @@ def next_rows(predictions: Predictions, earlier: pd.DataFrame, count: int | None
     sent = set(pairs_of(wells[is_sent]))
     is_open = np.array([pair not in sent for pair in pairs_of(table)], bool)
     if count is not None:
-        is_open &= (table["has_evidence"] & ~table["known"]).to_numpy(bool)
+        is_open &= ~are_guesses(predictions) & ~table["known"].to_numpy(bool)
     return table[is_open].iloc[:count]
 
 

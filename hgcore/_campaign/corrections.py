@@ -55,7 +55,9 @@ def _overlaid(earlier: list[_Row], later: list[_Row], batch: str) -> list[_Row]:
     kept = [old for old in earlier if old["outcome"] and not any(_corrects(r, old) for r in told)]
     first = (earlier or later)[0]
     details = {name: first[name] for name in _KEPT_FROM_THE_SHEET}
-    details |= {"batch": batch, "role": first["role"] or PREDICTION}
+    # A pair that went out with a rank stays a prediction, even once the network has it.
+    role = first["role"] if pd.notna(first["rank"]) else later[0]["role"] or first["role"]
+    details |= {"batch": batch, "role": role or PREDICTION}
     return kept + [row | details for row in told or later[:1]]
 
 

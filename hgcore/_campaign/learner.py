@@ -231,11 +231,11 @@ def _notes(
         "not pairs of this network": ~inside,
     }
     others = ", ".join(f"{why}: {mask.sum():,}" for why, mask in apart.items() if mask.any())
-    notes.append(
-        f"Learned from {counted(len(tests), 'tested pair')}, {positives:,} of them positive."
-        + (f" Not learned from ({others})." if others else "")
-    )
-    if not learner.sees_a_pattern:
+    if len(tests):
+        notes.append(f"Learned from {counted(len(tests), 'tested pair')}: {positives:,} positive.")
+    if others:
+        notes.append(f"Some tested pairs teach the list nothing ({others}).")
+    if len(tests) and not learner.sees_a_pattern:
         notes.append(NO_PATTERN)
     if len(tests) > MOST_MODELLED:
         notes.append(f"Results below the {MOST_MODELLED:,} best ranked count for their ends only.")

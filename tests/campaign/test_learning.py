@@ -140,6 +140,13 @@ def test_negatives_in_the_networks_file_count_but_give_no_rate(plain):
     assert pairs_of(table).index(its[12]) > pairs_of(plain).index(its[12]) + 50
 
 
+def test_a_tested_newcomer_is_not_offered_again():
+    model, query = hgcore.train(planted_dti(similarities=True)), Query(partners_of="Dnew", top=5)
+    before = model.predict(query).table
+    after = model.predict(query, results=results_of(before.head(2), [1, 0])).table
+    assert pairs_of(after)[:3] == pairs_of(before)[2:]
+
+
 def test_results_beyond_the_most_modelled_still_count(model, plain, monkeypatch):
     monkeypatch.setattr(learner, "MOST_MODELLED", 150)
     ranked = model.predict(Query(top=60), results=results_of(plain[:400], works(plain[:400])))

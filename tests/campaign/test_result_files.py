@@ -115,6 +115,13 @@ def test_a_batch_is_corrected_by_its_own_sheet_and_replicated_by_other_tables():
     assert joined["role"].tolist() == ["prediction", "random control"]
 
 
+def test_a_later_table_can_mark_a_control_but_a_confirmed_prediction_stays_one():
+    marked = told("a,b,outcome\nP1,P3,0\n", "a,b,outcome,role\nP1,P3,0,random\n", column="role")
+    assert marked == {"P1 P3": "random control"}
+    sheet = "a,b,outcome,role,rank\nP1,P2,,prediction,1\n"
+    assert told(sheet, "a,b,outcome\nP1,P2,1\n", column="role") == {"P1 P2": "prediction"}
+
+
 def test_the_fingerprint_follows_the_outcomes_alone():
     def fingerprint(rows):
         return read_results(f"a,b,outcome\n{rows}".encode(), CHAIN).fingerprint
