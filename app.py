@@ -2,7 +2,10 @@
 
 from pages._common.frame import frame
 from pages._common.navigation import navigate
+from pages._common.warm_up import load_library
 
 page = navigate()
-with frame(needs_library=page.title != "Data"):
+with frame():
+    if page.title != "Data":
+        load_library()
     page.run()

@@ -32,7 +32,7 @@ class MissingInput(Exception):
 
 
 @contextmanager
-def frame(needs_library: bool) -> Iterator[None]:
+def frame() -> Iterator[None]:
     st.html(f"<style>{styles()}</style>")
     st.session_state["jobs_shown"] = set()
     with st.container(gap="xsmall"):
@@ -41,11 +41,8 @@ def frame(needs_library: bool) -> Iterator[None]:
         workspace = current_workspace()
         recognise_visitor()
         running = [kind for kind, job in list(workspace.jobs.items()) if job.is_running]
-        with body, section(), suppress(MissingInput):
-            if needs_library:
-                load_library()
-            with _framed():
-                yield
+        with body, section(), suppress(MissingInput), _framed():
+            yield
         # Last, since the page may have changed the data or started a job.
         with top:
             _analysis_bar(workspace)
