@@ -43,6 +43,11 @@ class Origin:
     taxa: tuple[str, ...] = ()
     parts: tuple["Origin", ...] = ()
 
+    def __repr__(self) -> str:
+        lines = [f"<Origin: {self.source or 'no file'} ({self.format}), {self.rows:,} rows>"]
+        lines += [f"{reason}: {len(rows):,}" for reason, rows in self.dropped.items()]
+        return "\n".join([*lines, *(doubt.sentence for doubt in self.doubts)])
+
 
 @dataclass(frozen=True, eq=False)
 class Network:

@@ -119,8 +119,8 @@ def test_both_sides_take_one_kind_of_id():
 
 
 def test_a_name_stands_in_for_a_missing_id():
-    network = read("id_a,id_b,name_a,name_b\n" + "1,2,A,B\n" * 9 + ",3,A,C\n2,NA,B,D\n")
-    assert interactions(network) == [("1", "2"), ("1", "3"), ("2", "D")]
+    network = read("id_a,id_b,name_a,name_b\n" + "1,2,A,B\n" * 9 + ",3,A,C\n2,NA,B,D\n2,NA,B,E\n")
+    assert interactions(network) == [("1", "2"), ("1", "3"), ("2", "D"), ("2", "E")]
 
 
 @pytest.mark.parametrize("cell", ["KLR1; MOV2", "KLR1,MOV2", "KLR1 MOV2", "['KLR1', 'MOV2']"])

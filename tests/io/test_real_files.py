@@ -33,7 +33,7 @@ def test_known_sizes(shared, pattern, format, kind, interactions):
 def test_every_sample_reads_unless_it_is_invalid(shared):
     for path in (shared / "formats").glob("*/**/*.*"):
         if path.parent.name in ("non_compliant", "schema"):
-            with pytest.raises(HgcoreError, match="not valid HIF|no network in"):
+            with pytest.raises(HgcoreError, match=r"not valid HIF|no network in"):
                 read_network(path)
         elif path.parent.name in ("gaf", "uniprot_fasta"):
             assert read_annotation(path).kind == ("go" if "gaf" in path.name else "sequences")

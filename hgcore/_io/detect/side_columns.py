@@ -104,9 +104,8 @@ def side_roles(table: Table, *sides: Sequence[int]) -> dict[str, int]:
         if contents[own].form != "protein":
             names = [i for i in names if i not in accessions]
         names = [i for i in names if contents[i].form != "integer"]
-        if contents[own].form == "symbol" and _idlike(contents[own]):
-            renamed = not has_word(contents[own].header, NAME_WORDS)
-            names = [i for i in names if renamed and contents[i].form == "symbol"]
+        if contents[own].form == "symbol" and _idlike(contents[own]) == 2:
+            names = []  # A symbol is the name that people use.
         if names:
             mapping[f"{role}_name"] = max(names, key=lambda i: _namelike(contents[i]))
         if accessions and contents[own].form != "protein":

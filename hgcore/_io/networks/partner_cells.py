@@ -52,7 +52,7 @@ def find_partners(
         stands_in = np.zeros(len(rows), bool)
         if names_stand_in and {f"{role}_name", f"{role}_xref"} & mapping.keys():
             spare = _either(name, name.test(_is_given), read(rows, f"{role}_xref"))
-            stands_in = ~ids[side].test(_is_given) & spare.test(_is_given)
+            stands_in = _lacks_id(ids[side], spare) & spare.test(_is_given)
             ids[side] = _either(ids[side], ~stands_in, spare)
         stand_ins.append(stands_in)
     found = Partners(rows, ids, names, stand_ins)
@@ -67,6 +67,16 @@ def find_partners(
 
 def _is_given(cell: str) -> bool:
     return bool(cell) and cell not in PLACEHOLDERS
+
+
+def _lacks_id(ids: Column, names: Column) -> np.ndarray:
+    """NA is a gene while it has one name, and a missing id once it has several."""
+    lacking = ~ids.test(bool)
+    for text in PLACEHOLDERS.intersection(ids.values):
+        rows = ids.test(text.__eq__)
+        if len({names.values[code] for code in np.unique(names.codes[rows])}) > 1:
+            lacking |= rows
+    return lacking
 
 
 def _one_a_row(found: Partners, side: int, separator: str) -> Partners:
