@@ -211,7 +211,8 @@ def _run_cells(
     outcomes: dict[Settings, OutOfFold | str] = {}
     for cell in cells:
         try:
-            require_affordable(network, cell, protocol="paper", methods=[cell.method])
+            with quietly():
+                require_affordable(network, cell, protocol="paper", methods=[cell.method])
         except HgcoreError as refusal:
             outcomes[cell] = str(refusal)
         if kept := checkpoint.load(cell):
