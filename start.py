@@ -24,7 +24,11 @@ def installers() -> list[list[str]]:
     """uv is much faster. pip follows if it fails, since uv does not read pip's proxy settings."""
     pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check"]
     uv = shutil.which("uv")
-    return [[uv, "pip", "install", "--python", str(PYTHON)], pip] if uv else [pip]
+    return (
+        [[uv, "pip", "install", "--compile-bytecode", "--python", str(PYTHON)], pip]
+        if uv
+        else [pip]
+    )
 
 
 def install(extra: str) -> None:
