@@ -85,7 +85,7 @@ def read_candidates(source: Readable, *, name: str | None = None) -> tuple[tuple
     shape = detect_shape(table, ReadOptions())
     mapping = map_columns(table, ReadOptions())
     if shape in ("gmt", "sif"):
-        columns = [0] * (shape == "sif") + list(range(2, 20_000))
+        columns = [0, *range(2, 20_000)] if shape == "sif" else list(range(2, 20_000))
     elif table.header and shape != "complexes":
         columns = [mapping[role] for role in "ab" if role in mapping]
     else:
