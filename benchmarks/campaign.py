@@ -9,6 +9,7 @@ way a user's does: a list, a batch, a table of outcomes. With no SET, it writes 
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -118,7 +119,7 @@ def laboratory() -> tuple[Measured, list[float]]:
     tests = pd.read_csv(folder / "HuRI_tests.tsv", sep="\t")
     model.predict()
     tables = (folder / "HuRI_tests_as_published.tsv", tests.sample(ROUNDS * SIZE, random_state=0))
-    seconds = [timed(lambda table=table: model.predict(results=table))[1] for table in tables]
+    seconds = [timed(partial(model.predict, results=table))[1] for table in tables]
     query = hgcore.Query(candidates=tuple(zip(tests["a"], tests["b"], strict=True)))
     true = set(pairs_of(tests[tests["outcome"] == 1]))
     return measure(model, query, true, len(TITLES)), seconds

@@ -26,7 +26,8 @@ def merge_results(entries: Sequence[BenchResults]) -> BenchResults:
         arriving = defaultdict[tuple[str, _Pair], list[_Row]](list)
         for row in _rows(entry.table):
             pair = frozenset((row["a"], row["b"]))
-            arriving[row["batch"] or latest_batch.get(pair, row["source"]), pair].append(row)
+            batch: str = row["batch"] or latest_batch.get(pair) or row["source"]
+            arriving[batch, pair].append(row)
         for (batch, pair), rows in arriving.items():
             standing[batch, pair] = _overlaid(standing.get((batch, pair), []), rows, batch)
             latest_batch[pair] = batch

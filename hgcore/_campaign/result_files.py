@@ -126,7 +126,8 @@ def _open(given: Readable, name: str | None) -> tuple[Table, list[_Record], list
     opened = open_source(source, ReadOptions())
     table = _table(opened)
     notes = [note for about, note in opened.source.notes.items() if about != "sheet"]
-    records, unread = [], []
+    records: list[_Record] = []
+    unread = []
     for title in opened.sheets or [opened.sheet]:
         other = table if title == opened.sheet else None
         if other is None and table.header:
