@@ -143,7 +143,7 @@ class NetworkBuilder:
                 "Some baits seem to be another node with a tag, a condition or another spelling, "
                 f"and were kept apart ({examples}): merge the baits if each is one protein.",
                 Remedy(
-                    f"Merge {counted(len(twins), 'bait')} with their namesakes",
+                    "Merge each with its namesake",
                     {"merge_baits": True},
                 ),
             )
