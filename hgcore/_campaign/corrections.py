@@ -59,7 +59,7 @@ def _overlaid(earlier: list[_Row], later: list[_Row], batch: str) -> list[_Row]:
     # A pair that went out with a rank stays a prediction, even once the network has it.
     role = first["role"] if pd.notna(first["rank"]) else later[0]["role"] or first["role"]
     details |= {"batch": batch, "role": role or PREDICTION}
-    return kept + [row | details for row in told or later[:1]]
+    return [row | details for row in kept + (told or later[:1])]
 
 
 def _corrects(new: _Row, old: _Row) -> bool:

@@ -5,7 +5,8 @@ from typing import Self
 
 import numpy as np
 import pandas as pd
-from scipy import optimize, special
+import scipy
+from scipy import special
 
 from hgcore._results.outcome_records import Yield
 
@@ -42,7 +43,8 @@ class SuccessCurve:
             gradient = (special.expit(log_odds) - is_positive) @ design
             return value + pull @ (coefficients - _PRIOR_MEAN) / 2, gradient + pull
 
-        best = optimize.minimize(loss, _PRIOR_MEAN, jac=True, bounds=[(None, None), (0, None)]).x
+        bounds = [(None, None), (0, None)]
+        best = scipy.optimize.minimize(loss, _PRIOR_MEAN, jac=True, bounds=bounds).x
         chance = special.expit(design @ best)
         curvature = (design.T * chance * (1 - chance)) @ design + np.diag(precision)
         return cls(centre, best, np.linalg.inv(curvature), _DRIFT + _DRIFT_WITH_A_PATTERN * pattern)
