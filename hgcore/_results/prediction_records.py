@@ -1,5 +1,6 @@
 """A question to a model, its ranked answer, and the reasons for one pair."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, fields
 
 import numpy as np
@@ -211,7 +212,7 @@ def _as_names(names: object) -> object:
         return (names,)
     if isinstance(names, set | frozenset):
         names = sorted(names, key=str)
-    if isinstance(names, list | tuple | np.ndarray | pd.Series | pd.Index):
+    if isinstance(names, Iterable) and not isinstance(names, bytes | pd.DataFrame):
         return tuple(str(n) if isinstance(n, str | int | np.integer) else n for n in names)
     return names
 

@@ -3,6 +3,7 @@
 from dataclasses import fields, replace
 from typing import Any
 
+from hgcore._errors import HgcoreError
 from hgcore._io.read import read_network
 from hgcore._network.network import Network
 from hgcore._organisms.catalogue import organism_of
@@ -11,6 +12,7 @@ from hgcore._prediction.listing.filters import resolve_filters
 from hgcore._prediction.listing.references import match_reference, reference_name
 from hgcore._prediction.query_checks import refused_filters
 from hgcore._results import Predictions, Query
+from hgcore._runtime import check_cancelled
 from hgcore._workspace.predicting import (
     PREDICTION,
     is_trained,
@@ -56,6 +58,8 @@ def change_filters(workspace: Workspace, **changes: Any) -> None:
         filters = replace(current_filters(workspace), **changes)
         resolve_filters(workspace.require_network(), _complete(filters))
         workspace.choose(filters=filters)
+        if (job := workspace.jobs.get(REFERENCE)) and job.error:  # The user has moved on.
+            workspace.dismiss(REFERENCE)
 
 
 def shaped(workspace: Workspace, query: Query, filters: Query | None = None) -> Query:
@@ -103,7 +107,12 @@ def start_public_reference(workspace: Workspace, *, new_only: bool = False) -> N
     assert organism is not None
 
     def fetch() -> None:
-        _add_reference(workspace, public_interactions(organism.name))
+        try:
+            reference = public_interactions(organism.name)
+        except HgcoreError as error:
+            check_cancelled()
+            raise HgcoreError(f"{error} You can add a file under “Is it new?” instead.") from None
+        _add_reference(workspace, reference)
         if new_only:
             change_filters(workspace, new_only=True)
 

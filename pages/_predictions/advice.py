@@ -8,17 +8,20 @@ from hgcore._prediction.listing.crowding import SUGGESTED_CAP, find_crowds
 from hgcore._prediction.listing.filters import UNMATCHED
 from hgcore._prediction.listing.references import overlap_sentence
 from hgcore._results import Predictions
+from hgcore._words import counted
 from hgcore._workspace.shaping import change_filters
 from hgcore._workspace.workspace import Workspace
 from pages._common.text import say
 from pages._common.widgets import guarded
 
 
-def advice(workspace: Workspace, predictions: Predictions) -> None:
-    """For a list that was made from the present data."""
+def advice(workspace: Workspace, predictions: Predictions, guesses: int) -> None:
+    """For a list that was made from the present data, and has `guesses` more rows set apart."""
     network, query = workspace.require_network(), predictions.query
     crowds = find_crowds(network, query, predictions.table)
     sentences = [overlap_sentence(o, query) for o in predictions.overlaps if o.rows]
+    if guesses:
+        sentences.append(f"Set apart below: {counted(guesses, 'row')} with no evidence.")
     unmatched = [note for note in predictions.notes if note.startswith(UNMATCHED)]
     if not (crowds or sentences or unmatched):
         return

@@ -103,7 +103,7 @@ def evidence(
 
 def what_they_are(network: Network, ids: Sequence[str]) -> None:
     """A line for each node: its description, its number of partners and where to read more."""
-    noun = "complex" if network.kind == "hypergraph" else "known partner"
+    noun = "known complex" if network.kind == "hypergraph" else "known partner"
     lines = []
     for node in (network.index_of[each] for each in ids if each in network.index_of):
         facts = [node_descriptions(network)[node], counted(int(network.graph.degrees[node]), noun)]

@@ -29,7 +29,7 @@ from pages._predictions.list_columns import readable
 
 _HEIGHT = 528
 _ROWS_IN_VIEW = 14
-_VIEWS = ("Evidence", "Top rows", "One protein", "Shortlist")
+_VIEWS = ("Evidence", "Top rows", "Partners", "Shortlist")
 
 
 def ranked_runs(
@@ -57,7 +57,7 @@ def ranked_runs(
         with banner:
             is_stale = mark_if_stale(workspace, predictions, run.source)
             if not is_stale:
-                advice(workspace, predictions)
+                advice(workspace, predictions, len(guesses.table))
         with downloads:
             export_buttons(workspace, run.result, "predictions", key)
         rows = matching_rows(predictions, text)
@@ -142,7 +142,7 @@ def _detail(
         together.top_rows(workspace, predictions.table.iloc[rows], key)
     elif view == "Shortlist":
         together.shortlisted(workspace, predictions, key)
-    elif view == "One protein":
+    elif view == "Partners":
         together.one_protein(workspace, predictions, predictions.table.iloc[row], key)
     else:
         is_picked = bool(picked(workspace.shortlist, predictions)[row])

@@ -29,7 +29,7 @@ _partner_lists = Memo(32)
 
 def top_rows(workspace: Workspace, rows: pd.DataFrame, key: str) -> None:
     _draw(workspace.require_network(), rows, "The top rows", key)
-    say("Click a protein for its own predicted partners. The search narrows the picture.", "muted")
+    say("Click a node for its own predicted partners. The search narrows the picture.", "muted")
 
 
 def shortlisted(workspace: Workspace, predictions: Predictions, key: str) -> None:
@@ -73,7 +73,7 @@ def _draw(network: Network, rows: pd.DataFrame, title: str, key: str, centre: st
         ids = message.get("ids")
         if isinstance(ids, list) and len(ids) == 1 and isinstance(ids[0], str):
             st.session_state[f"{key}_centre"] = {st.session_state[f"{key}_row"]: ids[0]}
-            st.session_state[f"{key}_view"] = "One protein"
+            st.session_state[f"{key}_view"] = "Partners"
 
     html = scene_html(list_scene(network, rows, title, is_dark(), centre=centre), is_dark())
     drawing(html, "together", title, follow, _HEIGHT)

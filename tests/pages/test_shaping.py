@@ -26,7 +26,7 @@ def test_the_list_follows_its_filters_and_references_in_place(ppi):
     assert "Nothing in the list to choose among" in _after(ppi, "Your clone", "nobody")
     assert rows_of(Visit(ppi.token).open("predictions")) == shaped
     assert len(ppi.workspace.runs_of(Predictions)) == 1
-    for view in ("Top rows", "One protein"):
+    for view in ("Top rows", "Partners"):
         assert ppi.set("button_group", "Show", view).count("bidi_component") == 2
 
 

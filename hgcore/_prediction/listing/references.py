@@ -110,7 +110,9 @@ def read_references(references: Any) -> tuple[Network, ...]:
     """One reference or a list of them, each a network or anything that `read_network` takes."""
     if references is None:
         return ()
-    given = references if isinstance(references, list | tuple) else [references]
+    is_list = isinstance(references, list | tuple)
+    are_pairs = is_list and any(isinstance(each, tuple) for each in references)
+    given = references if is_list and not are_pairs else [references]
     return tuple(each if isinstance(each, Network) else read_network(each) for each in given)
 
 
