@@ -53,7 +53,7 @@ def filter_bar(workspace: Workspace, network: Network, question: str) -> None:
             required=True,
         )
     others = [filters.among, filters.max_partners, filters.include_tested]
-    others.append("between" not in refused and filters.between and all(filters.between))
+    others.append("between" not in refused and bool(filters.between) and all(filters.between))
     with st.popover(_with_count("Filters", sum(map(bool, others))), key="filter_more"):
         _more_filters(workspace, network, filters, refused)
     if "new_only" not in refused:

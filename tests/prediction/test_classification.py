@@ -133,7 +133,7 @@ def test_complexes_that_never_overlap_cannot_be_judged_by_near_misses():
 
 def test_settings_without_effect_say_so():
     network, kernel = grown_network(30, seed=0), Settings(method="hypergraphlet", tau=1)
-    assert set(idle_settings(network, Settings())) == {"tau", "subclass"}
+    assert set(idle_settings(network, Settings())) == {"subclass"}
     assert idle_settings(network, kernel) == {}
     for subclass in ("vl", "hl"):
         idle = replace(kernel, subclass=subclass)

@@ -49,7 +49,7 @@ class Filters:
         if self.cap is None:
             return passing
         room = [self.cap] * len(self.left)
-        return passing[within_room((rows[row].tolist() for row in passing), room)]
+        return passing[within_room((rows[row].tolist() for row in passing.tolist()), room)]
 
 
 def within_room(rows: Iterable[Sequence[int]], room: list[int], most: int = -1) -> np.ndarray:
