@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-import networkx as nx
 import numpy as np
 
 from hgcore._errors import HgcoreError
@@ -122,6 +121,8 @@ def _pooled(sample: Sample, scored: OutOfFold, used: np.ndarray) -> MethodResult
 
 def _bridges(sample: Sample) -> np.ndarray:
     """Which of the sample's items would split the network if they were taken out."""
+    import networkx as nx  # Slow to import, and only this protocol needs it.
+
     known = sample.items.take(sample.truth)
     # Items are numbered below zero, to keep them apart from the nodes.
     holders = -1 - np.repeat(np.arange(len(known)), known.sizes)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from hgcore._network.network import Network
 from hgcore._results import MethodResult
@@ -71,7 +71,7 @@ def holdout_verdict(
         f"{_SETTINGS[protocol].format(cut=cut)}, {_NAMES[method]} put {_number(hits)} "
         f"{_SOUGHT[protocol]} in its top {depth}{' on average' if folds > 1 else ''}"
     )
-    if stats.poisson.sf(round(hits * folds) - 1, by_chance * folds) > _CHANCE_LEVEL:
+    if scipy.stats.poisson.sf(round(hits * folds) - 1, by_chance * folds) > _CHANCE_LEVEL:
         return (
             f"{finding}, which cannot be told from guessing ({_number(by_chance)}): do not plan "
             "experiments on this ranking."
@@ -102,9 +102,9 @@ def _comparison(results: Mapping[str, MethodResult], method: str, depth: int) ->
     )
     lead = ours - theirs
     if len(lead) > 2:
-        noise = stats.t.isf(_DIFFERENCE_LEVEL / 2, len(lead) - 1) * lead.std(ddof=1)
+        noise = scipy.stats.t.isf(_DIFFERENCE_LEVEL / 2, len(lead) - 1) * lead.std(ddof=1)
     else:  # Too few folds to show their own spread, so that of two counts stands in.
-        noise = stats.norm.isf(_DIFFERENCE_LEVEL / 2) * np.sqrt((ours + theirs).mean())
+        noise = scipy.stats.norm.isf(_DIFFERENCE_LEVEL / 2) * np.sqrt((ours + theirs).mean())
     baseline = f"{_NAMES[rival]} ({_number(theirs.mean())})"
     if abs(lead.mean()) <= noise / np.sqrt(len(lead)):
         return f", and is not clearly better or worse than a simple baseline, {baseline}"

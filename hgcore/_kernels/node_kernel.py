@@ -1,11 +1,10 @@
 """The kernel between single nodes that the spectrum methods build on."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from scipy import sparse
-from sklearn.preprocessing import normalize
 
 from hgcore._alphabets.kmers import kmer_counts
 from hgcore._alphabets.node_similarity import similarity_by
@@ -38,7 +37,7 @@ class NodeKernel:
                 f"No protein in the network has a sequence of {kmer} amino acids or more: "
                 "add sequences under the network's ids, or a name table that joins the two."
             )
-        return cls(sparse.csr_array(normalize(counts)), *_drug_kernel(network))
+        return cls(sparse.csr_array(_unit_rows(counts)), *_drug_kernel(network))
 
     def between(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         table = (self.spectra[rows] @ self.spectra[columns].T).toarray()
@@ -106,10 +105,16 @@ def _drug_kernel(network: Network) -> tuple[np.ndarray, np.ndarray]:
     return rows, table if source.annotation.kind == "smiles" else _as_kernel(table)
 
 
+def _unit_rows(matrix: Any) -> Any:
+    from sklearn.preprocessing import normalize  # Slow to import, and only this kernel needs it.
+
+    return normalize(matrix)
+
+
 def _as_kernel(table: np.ndarray) -> np.ndarray:
     """Drop the negative eigenvalues, then scale the diagonal back to 1."""
     symmetric = (table.astype(float) + table.T) / 2
     np.fill_diagonal(symmetric, 1)
     strengths, axes = np.linalg.eigh(symmetric)
-    vectors = normalize(axes * np.sqrt(np.maximum(strengths, 0)))
+    vectors = _unit_rows(axes * np.sqrt(np.maximum(strengths, 0)))
     return (vectors @ vectors.T).astype(np.float32)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from scipy.optimize import minimize
+import scipy
 from scipy.special import expit
 
 from hgcore._errors import HgcoreError
@@ -38,7 +38,9 @@ class Platt:
             total = np.sum(weights * (np.logaddexp(0, logits) - targets * logits))
             return total, np.array([np.sum(errors * decisions), errors.sum()])
 
-        best = minimize(loss, [1.0, 0.0], jac=True, bounds=[(0.01, None), (None, None)])
+        best = scipy.optimize.minimize(
+            loss, [1.0, 0.0], jac=True, bounds=[(0.01, None), (None, None)]
+        )
         return cls(*best.x.tolist())
 
     def __call__(self, decisions: np.ndarray) -> np.ndarray:
