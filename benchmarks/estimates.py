@@ -19,14 +19,7 @@ class Case(NamedTuple):
     settings: dict[str, Any]
 
 
-_WALKS = {"alphabet": "go", "alphabet_size": 16}
-BASELINES = (
-    Case("SC", "paper", {"method": "random_walk", **_WALKS}),
-    Case("SC", "paper", {"method": "cumulative_random_walk", **_WALKS}),
-    Case("SC", "paper", {"method": "spectrum"}),
-    Case("SC", "paper", {"method": "hypergraphlet_spectrum"}),
-)
-OTHERS = (
+_CASES = (
     Case("NR", "holdout", {}),
     Case("IC", "holdout", {}),
     Case("CE", "holdout", {}),
@@ -69,19 +62,16 @@ def _run(case: Case) -> tuple[float, float, float]:
     return cost.seconds, cost.gigabytes, timed(lambda: run(network, settings, **options))[1]
 
 
-def measure(case: Case) -> dict[str, str]:
-    (stated, gigabytes, seconds), peak = in_fresh_process(_run, case)
-    return {
-        "Data": case.data,
-        "Run": case.protocol,
-        "Settings": ", ".join(f"{name} {value}" for name, value in case.settings.items()),
-        "Time": f"{seconds:.3g} s",
-        "Estimate": f"{stated:.3g} s",
-        "Ratio": f"{seconds / stated:.2f}",
-        "Peak": f"{peak:.2f} GB",
-        "Estimated peak": f"{gigabytes:.2f} GB",
-    }
-
-
-def write_cases(page: Path, key: str, cases: tuple[Case, ...]) -> None:
-    write_section(page, key, markdown_table([measure(case) for case in cases]))
+def write_summary(page: Path) -> None:
+    rows, times, peaks = [], [], []
+    for case in _CASES:
+        (stated, gigabytes, seconds), peak = in_fresh_process(_run, case)
+        times.append(seconds / stated)
+        peaks.append(peak / gigabytes)
+        rows.append({"Run": case, "Seconds": f"{seconds:.3g}", "Estimate": f"{stated:.3g}"})
+    print(markdown_table(rows))
+    summary = (
+        f"Over {len(_CASES)} smaller runs of every method and task, the time was {min(times):.1f} "
+        f"to {max(times):.1f} times the estimate, the peak {min(peaks):.1f} to {max(peaks):.1f}."
+    )
+    write_section(page, "estimates", summary)

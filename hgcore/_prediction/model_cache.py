@@ -30,8 +30,9 @@ _log = logging.getLogger("hgcore")
 
 
 def user_cache() -> Path:
-    """The command line's folder."""
-    return Path(os.environ.get("HGCORE_HOME") or platformdirs.user_cache_dir("hgcore")) / "models"
+    """The command line's folder. It lies apart from the downloads, which a lab may pass on."""
+    home = os.environ.get("HGCORE_HOME")
+    return Path(home, "models") if home else platformdirs.user_cache_path("hgcore-models")
 
 
 class ModelCache:
