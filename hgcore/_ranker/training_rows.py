@@ -12,6 +12,8 @@ from hgcore._scoring.lottery import LOTS, cells_drawn
 from hgcore._scoring.score_bands import HIDDEN_PER_KNOWN
 from hgcore._scoring.sweep import Scored, Unconnected, sweep
 
+_LEAST_VISITED = 0.2
+
 
 @dataclass(frozen=True, eq=False)
 class Sample:
@@ -62,28 +64,51 @@ def draw_sample(
     Both ends must have a partner besides each other. A candidate's chance is in proportion to the
     odds that the screen, with these `weights`, gives it.
     """
-    graph, edges = network.graph, usable_edges(network.graph)
-    if starts is not None:
-        edges = edges[np.isin(edges, starts).any(axis=1)]
-    edges = edges[rng.random(len(edges)) < known_share]
-    boost = float(np.log(candidates_per_known * known_share / HIDDEN_PER_KNOWN))
-    drawn = sweep(
-        _draw,
-        _draw_unconnected,
-        (rng.integers(LOTS, size=len(network.ids)), boost),
-        _ScreenAlone(graph, screen, weights),
-        Candidates.of(network, starts),
-        stage="Screening",
-        distribute=False,
-    )
-    pairs = np.sort(np.concatenate([edges, *drawn]), axis=1)
+    graph, usable = network.graph, usable_edges(network.graph)
+    if starts is None:
+        strata = _strata(network, known_share, rng)
+    else:
+        strata = [(Candidates.of(network, starts), 1.0)]
+    found: list[tuple[np.ndarray, bool, float, float]] = []
+    for candidates, visited in strata:
+        edges = usable[candidates.hold(usable)]
+        edges = edges[rng.random(len(edges)) < known_share / visited]
+        boost = float(np.log(candidates_per_known * known_share / visited / HIDDEN_PER_KNOWN))
+        lottery = rng.integers(LOTS, size=len(network.ids)), boost
+        scorer, stage = _ScreenAlone(graph, screen, weights), "Screening"
+        drawn = sweep(
+            _draw, _draw_unconnected, lottery, scorer, candidates, stage=stage, distribute=False
+        )
+        found += [(edges, True, boost, visited), *((part, False, boost, visited) for part in drawn)]
+    parts, *facts = zip(*found, strict=True)
+    pairs = np.sort(np.concatenate(parts), axis=1)
     order = np.lexsort(pairs.T)  # The same rows in the same order, however they were found.
     order = order[graph.degrees[pairs[order]].min(axis=1) > 0]
-    known, terms = order < len(edges), screen.of_pairs(pairs[order])
-    as_candidate = np.minimum(screen.score(terms, weights).astype(float) + boost, 0)
+    known, boosts, shares = (np.repeat(fact, [*map(len, parts)])[order] for fact in facts)
+    terms = screen.of_pairs(pairs[order])
+    as_candidate = np.minimum(screen.score(terms, weights) + boosts, 0) + np.log(shares)
     chance = np.where(known, known_share, np.exp(as_candidate))
     offset = np.log(known_share / HIDDEN_PER_KNOWN) - as_candidate
     return Sample(pairs[order], terms, known, chance, offset)
+
+
+def _strata(
+    network: Network, known_share: float, rng: np.random.Generator
+) -> list[tuple[Candidates, float]]:
+    """Sets of pairs to visit, each with the chance that a pair of its kind is among them.
+
+    Most pairs of a large interactome join two quiet proteins, and few of those are drawn. So only
+    some of them are visited, and these are drawn the more often.
+    """
+    if network.kind == "dti" or known_share > 0.5:
+        return [(Candidates.of(network), 1.0)]
+    degrees, visited = network.graph.degrees, max(known_share, _LEAST_VISITED)
+    busy = degrees > np.quantile(degrees, 0.9)
+    chosen = ~busy & (rng.random(len(degrees)) < 1 - np.sqrt(1 - visited))
+    return [
+        (Candidates.between(network, busy, ~busy, overlap=True), 1.0),
+        (Candidates.between(network, chosen, ~busy & ~chosen, overlap=True), visited),
+    ]
 
 
 def _draw(block: Scored, lottery: tuple[np.ndarray, float]) -> np.ndarray:

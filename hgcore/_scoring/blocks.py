@@ -79,6 +79,11 @@ class Candidates:
         places[self.columns] = np.arange(len(self.columns))
         return places
 
+    def hold(self, pairs: np.ndarray) -> np.ndarray:
+        """Which pairs join a row and a column, excluded or not."""
+        is_row, is_column = np.isin(pairs, self.rows), self.column_of[pairs] >= 0
+        return (is_row & is_column[:, ::-1]).any(axis=1)
+
     def entries(self, matrix: sparse.csr_array, start: int) -> tuple[np.ndarray, ...]:
         """Of a matrix of `rows[start:]` by nodes: the row, column and value of each cell held."""
         row = start + np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))

@@ -122,7 +122,7 @@ def sweep(
     unconnected, walks = None, np.empty(0)
     if isinstance(scorer, LocalScorer):
         walks = walks_from(scorer.graph)[candidates.rows]
-        if is_sparse(walks.sum(), candidates.cells):
+        if len(walks) and is_sparse(walks.sum(), candidates.cells):
             unconnected = Unconnected.before_listing(scorer, candidates)
     if unconnected is None:
         done = _shares_done(candidates)

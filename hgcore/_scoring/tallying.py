@@ -16,8 +16,11 @@ from hgcore._scoring.sweep import Scored, Unconnected, sweep
 
 _SHIFT = 16
 _BANDS = 1 << (32 - _SHIFT)
-_CELL_SHIFT = 13  # Cells so narrow that few of them hold a hidden interaction's score.
+# Cells so narrow that few of them hold a hidden interaction's score; narrower if there are many.
+_CELL_SHIFT, _FINE_CELL_SHIFT, _MANY_HIDDEN = 13, 9, 8000
 _SIGN = np.uint32(1 << 31)
+
+_Lookup = tuple[np.ndarray, np.ndarray, int]
 
 
 class Bands(NamedTuple):
@@ -34,8 +37,10 @@ def rank_hidden(
     """Rank the hidden pairs, whose scores are given, among every one of their `rivals`."""
     keys = _ordered_keys(single_precision(hidden_scores))
     thresholds, tied_hits = np.unique(keys, return_counts=True)
-    in_cell = np.bincount((thresholds >> _CELL_SHIFT) + 1, minlength=(1 << 32 - _CELL_SHIFT) + 1)
-    lookup = np.append(thresholds, ~np.uint32(0)), np.cumsum(in_cell, dtype=np.uint32)
+    shift = _FINE_CELL_SHIFT if len(thresholds) > _MANY_HIDDEN else _CELL_SHIFT
+    runs = np.diff((thresholds >> shift).astype(int), prepend=-1, append=1 << (32 - shift))
+    first_in_cell = np.repeat(np.arange(len(runs), dtype=np.uint32), runs)
+    lookup = np.append(thresholds, ~np.uint32(0)), first_in_cell, shift
     misses = np.zeros(2 * len(thresholds) + 1, np.int64)
     band_hits = np.bincount(keys >> _SHIFT, minlength=_BANDS)
     band_pairs = band_hits.copy()
@@ -61,9 +66,7 @@ def _middles(bands: np.ndarray) -> np.ndarray:
     return np.where(keys & _SIGN, keys ^ _SIGN, ~keys).view(np.float32).astype(np.float64)
 
 
-def _count(
-    block: Scored, lookup: tuple[np.ndarray, np.ndarray]
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _count(block: Scored, lookup: _Lookup) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     slots, bands = np.zeros(2 * len(lookup[0]) - 1, np.int64), np.zeros(_BANDS, np.int64)
     _place(block.scores.ravel().view(np.uint32), *lookup, slots, bands)
     used = np.flatnonzero(bands)
@@ -71,7 +74,7 @@ def _count(
 
 
 def _count_unconnected(
-    unconnected: Unconnected, lookup: tuple[np.ndarray, np.ndarray]
+    unconnected: Unconnected, lookup: _Lookup
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     present, thresholds = unconnected.counts > 0, lookup[0]
     keys, counts = _ordered_keys(unconnected.scores[present]), unconnected.counts[present]
@@ -86,6 +89,7 @@ def _place(
     score_bits: np.ndarray,
     thresholds: np.ndarray,
     first_in_cell: np.ndarray,
+    shift: int,
     slots: np.ndarray,
     bands: np.ndarray,
 ) -> None:
@@ -93,19 +97,24 @@ def _place(
 
     The last threshold is above every score. Unsigned indices spare the test for negative ones.
     """
-    for index in range(len(score_bits)):
-        bits = np.int64(score_bits[index])
+    index = 0
+    while index < len(score_bits):
+        bits, start = np.int64(score_bits[np.uint64(index)]), index
+        index += 1
+        # An index has long runs of zeros.
+        while bits == 0 and index < len(score_bits) and score_bits[np.uint64(index)] == 0:
+            index += 1
         if bits & 0x7FFFFFFF > 0x7F800000:  # NaN
             continue
         key = bits ^ (0xFFFFFFFF if bits >> 31 else 0x80000000)
-        low = np.int64(first_in_cell[np.uint64(key >> _CELL_SHIFT)])
+        low = np.int64(first_in_cell[np.uint64(key >> shift)])
         if thresholds[np.uint64(low)] < key:
-            low, high = low + 1, np.int64(first_in_cell[(key >> _CELL_SHIFT) + 1])
+            low, high = low + 1, np.int64(first_in_cell[(key >> shift) + 1])
             while low < high:
                 middle = (low + high) >> 1
                 if thresholds[middle] < key:
                     low = middle + 1
                 else:
                     high = middle
-        slots[np.uint64(2 * low + (thresholds[np.uint64(low)] == key))] += 1
-        bands[np.uint64(key >> _SHIFT)] += 1
+        slots[np.uint64(2 * low + (thresholds[np.uint64(low)] == key))] += index - start
+        bands[np.uint64(key >> _SHIFT)] += index - start

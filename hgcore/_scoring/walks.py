@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy import sparse
 
-from hgcore._jit import kernel
+from hgcore._jit import borrowing
 from hgcore._runtime import map_tasks
 from hgcore._scoring.lanes import lane, load, zeros
 
@@ -45,19 +45,23 @@ class Walks:
         self, rows: np.ndarray, columns: np.ndarray, dtype: type = np.float32
     ) -> np.ndarray:
         """One or two tables of `rows` by `columns`, summed in double precision."""
-        padded = -(-len(rows) // LANES) * LANES
-        sums = np.empty((1 if self.last is None else 2, padded, len(columns)), dtype)
         ends = np.array(rows, np.uint32), np.array(columns, np.uint32)
+        if self.last is None:
+            sums = np.empty((1, len(rows), len(columns)), dtype)
+            _two_steps(self.first, self.second, *ends, np.zeros(len(self.first.offsets)), sums[0])
+            return sums
+        sums = np.empty((2, -(-len(rows) // LANES) * LANES, len(columns)), dtype)
         room = np.zeros(LANES * len(self.first.offsets))
         reached = room[-room.ctypes.data // 8 % LANES :]  # Aligned, a node takes two cache lines.
-        _walk_block(self.first, self.second, self.last or self.second, *ends, reached, sums)
+        _three_steps(self.first, self.second, self.last, *ends, reached, sums)
         return sums[:, : len(rows)]
 
     def of_pairs(self, pairs: np.ndarray) -> np.ndarray:
         """One or two sums for each pair. Fastest when pairs with one first node come together."""
         sums = np.empty((1 if self.last is None else 2, len(pairs)))
         pairs = np.array(pairs, np.uint32, order="C")
-        _walk_pairs(self.first, self.second, self.last or self.second, pairs, sums)
+        reached = np.zeros(len(self.first.offsets))
+        _walk_pairs(self.first, self.second, self.last or self.second, pairs, reached, sums)
         return sums
 
 
@@ -82,7 +86,7 @@ def map_grouped(
     return out
 
 
-@kernel
+@borrowing
 def _spread(first: Step, second: Step, node: int, reached: np.ndarray, stride: int) -> int:
     """Add the walks of two steps from `node` to every `stride`th cell, and count them."""
     offsets, columns, values = second
@@ -95,17 +99,37 @@ def _spread(first: Step, second: Step, node: int, reached: np.ndarray, stride: i
     return walks
 
 
-@kernel
-def _erase(first: Step, second: Step, node: int, reached: np.ndarray, stride: int) -> None:
-    offsets, columns, _ = second
+@borrowing
+def _erase(first: Step, second: Step, node: int, reached: np.ndarray, walks: int) -> None:
+    """Undo `_spread` with a stride of 1, walk by walk if that is quicker."""
+    if 8 * walks > len(reached):
+        for i in range(len(reached)):
+            reached[i] = 0
+        return
     for i in range(first.offsets[node], first.offsets[node + 1]):
         middle = first.columns[i]
-        for j in range(offsets[middle], offsets[middle + 1]):
-            reached[np.uint64(stride * columns[j])] = 0
+        for j in range(second.offsets[middle], second.offsets[middle + 1]):
+            reached[second.columns[j]] = 0
 
 
-@kernel
-def _walk_block(
+@borrowing
+def _two_steps(
+    first: Step,
+    second: Step,
+    rows: np.ndarray,
+    columns: np.ndarray,
+    reached: np.ndarray,
+    sums: np.ndarray,
+) -> None:
+    for row in range(len(rows)):
+        walks = _spread(first, second, np.int64(rows[row]), reached, np.int64(1))
+        for column in range(len(columns)):
+            sums[row, column] = reached[columns[column]]
+        _erase(first, second, np.int64(rows[row]), reached, walks)
+
+
+@borrowing
+def _three_steps(
     first: Step,
     second: Step,
     last: Step,
@@ -114,44 +138,35 @@ def _walk_block(
     reached: np.ndarray,
     sums: np.ndarray,
 ) -> None:
+    """`reached` holds, for each node in turn, the walks of two steps from `LANES` rows."""
     offsets, members, values = last
-    nodes = len(offsets) - 1
     for start in range(0, len(rows), LANES):
-        some, walks = rows[start : start + LANES], 0
-        for k in range(len(some)):
-            walks += _spread(first, second, np.int64(some[k]), reached[k:], np.int64(LANES))
+        if start:
+            for i in range(len(reached)):
+                reached[i] = 0
+        for k in range(min(LANES, len(rows) - start)):
+            _spread(first, second, np.int64(rows[start + k]), reached[k:], np.int64(LANES))
         for column in range(len(columns)):
-            node = columns[column]
-            two = load(reached, LANES * node, LANES)
+            node, three = columns[column], zeros(LANES)
+            for j in range(offsets[node], offsets[node + 1]):
+                three += load(reached, LANES * members[j], LANES) * values[j]
             for k in range(LANES):
-                sums[0, np.uint64(start + k), column] = lane(two, k)
-            if len(sums) > 1:
-                three = zeros(LANES)
-                for j in range(offsets[node], offsets[node + 1]):
-                    three += load(reached, LANES * members[j], LANES) * values[j]
-                for k in range(LANES):
-                    sums[1, np.uint64(start + k), column] = lane(three, k)
-        if start + LANES >= len(rows):
-            break
-        if walks > 2 * nodes:
-            reached.fill(0)
-        else:
-            for k in range(len(some)):
-                _erase(first, second, np.int64(some[k]), reached[k:], np.int64(LANES))
+                sums[0, np.uint64(start + k), column] = reached[np.uint64(LANES * node + k)]
+                sums[1, np.uint64(start + k), column] = lane(three, k)
 
 
-@kernel
-def _walk_pairs(first: Step, second: Step, last: Step, pairs: np.ndarray, sums: np.ndarray) -> None:
+@borrowing
+def _walk_pairs(
+    first: Step, second: Step, last: Step, pairs: np.ndarray, reached: np.ndarray, sums: np.ndarray
+) -> None:
     offsets, members, values = last
-    reached, lead, walks, one = np.zeros(len(offsets) - 1), -1, 0, np.int64(1)
+    lead, walks = np.int64(-1), np.int64(0)
     for p in range(len(pairs)):
         if pairs[p, 0] != lead:
-            if 8 * walks > len(reached):
-                reached.fill(0)
-            elif walks:
-                _erase(first, second, lead, reached, one)
+            if p > 0:
+                _erase(first, second, lead, reached, walks)
             lead = np.int64(pairs[p, 0])
-            walks = _spread(first, second, lead, reached, one)
+            walks = _spread(first, second, lead, reached, np.int64(1))
         node = pairs[p, 1]
         sums[0, p] = reached[node]
         if len(sums) > 1:

@@ -30,16 +30,24 @@ class PairSvm:
 
     def score_pairs(self, pairs: np.ndarray) -> np.ndarray:
         if self.shapes is not None:
-            return self.classifier.scale(self.shapes.of_pairs(pairs))
+            return self._scaled(self.shapes.of_pairs(pairs))
         return self.classifier(Sets.from_pairs(pairs))
 
     def score_block(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         if self.shapes is not None:
-            return self.classifier.scale(self.shapes.of_block(rows, columns))
+            return self._scaled(self.shapes.of_block(rows, columns))
         pairs = np.column_stack([np.repeat(rows, len(columns)), np.tile(columns, len(rows))])
         scores, different = np.zeros(len(pairs)), pairs[:, 0] != pairs[:, 1]
         scores[different] = self.score_pairs(pairs[different])
         return scores.reshape(len(rows), len(columns))
+
+    def _scaled(self, values: np.ndarray) -> np.ndarray:
+        """`Classifier.scale` in single precision, which is several times quicker."""
+        platt, bias = self.classifier.platt, self.classifier.bias
+        odds_against = np.empty(values.shape, np.float32)
+        np.multiply(values + (bias + platt.intercept / platt.slope), -platt.slope, out=odds_against)
+        np.exp(np.minimum(odds_against, 80, out=odds_against), out=odds_against)
+        return 1 / (1 + odds_against)
 
     def contributions(self, u: int, v: int) -> tuple[float, dict[str, float]]:
         """A baseline and effects that add up to the log-odds of the pair's score."""

@@ -5,7 +5,8 @@ from hgcore._ranker.look_alikes import nearest_lists
 from hgcore._ranker.neighbourhoods import Neighbourhoods
 from hgcore._ranker.screen import Screen, linear
 from hgcore._ranker.screen_kernels import compress_into
-from tests.builders import network_of
+from hgcore._ranker.training_rows import draw_sample, usable_edges
+from tests.builders import grown_network, network_of
 from tests.planted import all_non_edges, planted_dti
 from tests.ranker.test_features import partner_sets, slow_end, slow_joint
 
@@ -43,3 +44,22 @@ def test_the_squares_of_a_hub_with_few_of_them_equal_their_definitions():
         N = partner_sets(network, u, v)
         np.testing.assert_allclose(ends, [slow_end(N, u, v), slow_end(N, v, u)], atol=1e-9)
         np.testing.assert_allclose(joint[:10], slow_joint(N, u, v), atol=1e-9)
+
+
+@pytest.mark.parametrize("known_share", [0.25, 1.0])
+def test_a_sample_weighted_by_its_chances_stands_for_all_pairs(known_share):
+    network, rng = grown_network(600, 0), np.random.default_rng(0)
+    screen, degrees = Screen(network, (), 4), network.graph.degrees
+    weights = np.append(-6, screen.prior[1:])
+    shares = {"candidates_per_known": 4, "known_share": known_share}
+    samples = [
+        draw_sample(network, screen, weights, starts=None, rng=rng, **shares) for _ in range(30)
+    ]
+    for known, every in ((True, usable_edges(network.graph)), (False, all_non_edges(network))):
+        for most in (4, 600):
+            totals = [
+                np.sum(((s.known == known) & (degrees[s.pairs].max(axis=1) <= most)) / s.chance)
+                for s in samples
+            ]
+            expected = np.sum(degrees[every].max(axis=1) <= most)
+            assert np.mean(totals) == pytest.approx(expected, rel=0.08)

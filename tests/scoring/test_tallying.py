@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from hgcore._scoring import tallying
 from hgcore._scoring.metrics import Tally
 from hgcore._scoring.score_bands import HitRates, calibration_table
 from hgcore._scoring.splits import hide_edges, hide_nodes, match_degrees
@@ -56,6 +57,12 @@ def test_streaming_equals_sorting_every_candidate(network, hidden, scores):
     assert tally.average_precision() == pytest.approx(expected.average_precision(), abs=1e-9)
     assert tally.precision_at(100) == pytest.approx(expected.precision_at(100))
     assert (np.diff(bands.scores) > 0).all()
+
+
+@pytest.mark.parametrize("scores", SCORES)
+def test_so_it_does_with_the_fine_cells_of_a_large_network(scores, monkeypatch):
+    monkeypatch.setattr(tallying, "_MANY_HIDDEN", 0)
+    test_streaming_equals_sorting_every_candidate(*CASES[0], scores)
 
 
 def test_a_score_that_is_not_a_number_is_never_passed_over():
