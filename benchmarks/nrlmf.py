@@ -36,7 +36,9 @@ def nrlmf_scores(
             gradient = residual @ other - penalties[side] @ own
             squares[side] += gradient**2
             own += STEP * gradient / np.sqrt(squares[side] + 1e-12)
-    drugs, targets = map(_fill_in, factors, similarities, (truth.sum(axis=1) > 0 for truth in cells))
+    drugs, targets = map(
+        _fill_in, factors, similarities, (truth.sum(axis=1) > 0 for truth in cells)
+    )
     return drugs @ targets.T
 
 
