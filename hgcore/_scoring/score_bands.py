@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import isotonic_regression
+import scipy
 
 from hgcore._scoring.tallying import Bands
 
@@ -45,7 +45,7 @@ class HitRates:
         pairs, hits = np.bincount(band, pairs), np.bincount(band, hits)
         step = _steps(pairs, hits)
         sizes = np.bincount(step, pairs)
-        rates = isotonic_regression(np.bincount(step, hits) / sizes, weights=sizes).x
+        rates = scipy.optimize.isotonic_regression(np.bincount(step, hits) / sizes, weights=sizes).x
         return cls(np.bincount(step, pairs * distinct) / sizes, rates)
 
     def __call__(self, scores: np.ndarray) -> np.ndarray:

@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 import plotly.graph_objects as go
 
 from hgcore._results import Evaluation
-from hgcore._results.method_charts import calibration_chart as calibration_chart
 from hgcore._results.method_charts import method_number
 from hgcore._results.method_results import method_title, metric_title
 from hgcore._style.chart_style import chart_text, new_chart
