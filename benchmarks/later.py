@@ -115,7 +115,7 @@ def measure_laboratory() -> tuple[dict[str, int], str]:
 
 
 def both(values: Iterable[float], style: str = "d") -> str:
-    return " / ".join(format(value, style) for value in values)
+    return "/".join(format(value, style) for value in values)
 
 
 def row_of(outcome: Outcome) -> dict[str, object]:
