@@ -14,6 +14,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 import hgcore
 from benchmarks import simulated
@@ -58,7 +59,7 @@ def _work(title: str, seconds: float, estimate: float = 0, peak: float = 0) -> _
     }
 
 
-def _predict(source: Callable[[], object]) -> tuple[hgcore.Network, float, float, float]:
+def _predict(source: Callable[[], Path | bytes]) -> tuple[hgcore.Network, float, float, float]:
     """The network, and the seconds to load it, to train and rank, and as estimated for that."""
     hgcore.predict(load("SP"))
     network, loading = timed(partial(hgcore.read_network, source()))

@@ -93,15 +93,15 @@ _TABLES: WeakKeyDictionary[Hypergraph, GraphTables] = WeakKeyDictionary()
 
 def graph_tables(graph: Hypergraph) -> GraphTables:
     if graph not in _TABLES:
-        lists, adjacency = graph.neighbours, graph.adjacency
-        degree = lists.sizes.astype(float)
+        neighbours, adjacency = graph.neighbours, graph.adjacency
+        degree = neighbours.sizes.astype(float)
         onward = np.maximum(degree, 2) - 1
         S, S2 = adjacency @ onward, adjacency @ (onward * (onward - 1) / 2)
         T = np.zeros(len(degree))
-        _count_triangles(lists.offsets, lists.members, np.full(len(degree), -1), T)
+        _count_triangles(neighbours.offsets, neighbours.members, np.full(len(degree), -1), T)
         P = adjacency @ S - degree * onward - 2 * T
         sums = np.column_stack([degree, onward, S, S2, T, P])
-        _TABLES[graph] = GraphTables(lists.offsets, lists.members, onward, sums)
+        _TABLES[graph] = GraphTables(neighbours.offsets, neighbours.members, onward, sums)
     return _TABLES[graph]
 
 

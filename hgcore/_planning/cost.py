@@ -9,29 +9,23 @@ from dataclasses import replace
 from math import ceil
 from typing import Literal
 
-from hgcore._alphabets.node_similarity import SIMILARITY_KINDS
 from hgcore._errors import HgcoreError
 from hgcore._hypergraphlets.edits import MOST_NEIGHBOURS
 from hgcore._hypergraphlets.polya import feature_space_size
 from hgcore._network.network import Network
 from hgcore._network.non_edges import non_edge_count
 from hgcore._planning.cpu_speed import slowness
+from hgcore._planning.method_cost import kernel_cost, scorer_cost, side_seconds
 from hgcore._planning.sweep_cost import SweepCost
 from hgcore._planning.workload import (
     alphabet_sizes,
     hit_rate_fits,
-    label_count,
-    uses_closed_forms,
-    workload,
 )
 from hgcore._results import Cost
 from hgcore._runtime import report, thread_count
 from hgcore._scoring.methods import (
-    COUNTING_METHODS,
     INDEX_METHODS,
     KERNEL_METHODS,
-    SPECTRUM_METHODS,
-    WALK_METHODS,
     predicts_pairs,
     resolve_method,
 )
@@ -155,7 +149,7 @@ def _totals(
     elif protocol in ("new_drugs", "new_proteins"):
         ranked /= settings.folds / 2
     columns = settings.folds if paper or settings.task != "links" else 1
-    seconds, gigabytes, neighbours = 0.3 + _side_seconds(network, settings, methods), 0.0, 0.0
+    seconds, gigabytes, neighbours = 0.3 + side_seconds(network, settings, methods), 0.0, 0.0
     if work == "predict" and settings.task == "links" and not pairs:
         seconds += 5e-3 * network.interaction_count  # Each complex is left out in its turn.
     if work == "predict" and sweep:
@@ -163,11 +157,11 @@ def _totals(
     for method in methods:
         share = ranked / max(non_edge_count(network), 1) if sweep else 0.0
         if method in KERNEL_METHODS:
-            each, memory, edits = _kernel_cost(network, settings, method, columns, ranked)
+            each, memory, edits = kernel_cost(network, settings, method, columns, ranked)
             each += 2 * share * sweep.walking if sweep else 0
         else:
             assert sweep is not None
-            each, memory, edits = _scorer_cost(network, settings, method, sweep, share)
+            each, memory, edits = scorer_cost(network, settings, method, sweep, share)
         neighbours = max(neighbours, edits)
         if work == "predict" and pairs and method != "ranker":
             each *= 1 + hit_rate_fits(network, method)
@@ -181,81 +175,6 @@ def _totals(
         if amount > limit:
             return seconds, gigabytes, f"about {amount:,.0f} {unit}, past the limit of {limit:,.0f}"
     return seconds, gigabytes, None
-
-
-def _side_seconds(network: Network, settings: Settings, methods: Sequence[str]) -> float:
-    """Comparing nodes by their side information, which is done once for all folds."""
-    sources, nodes = _similarity_sources(network), len(network.ids)
-    seconds = 4e-4 * nodes if sources and settings.alphabet_size > 1 else 0.0
-    if "ranker" in methods:
-        seconds += sources * (3e-4 * nodes + 5e-8 * nodes**2)
-    return seconds
-
-
-def _similarity_sources(network: Network) -> int:
-    return sum(annotation.kind in SIMILARITY_KINDS for annotation in network.annotations)
-
-
-def _scorer_cost(
-    network: Network, settings: Settings, method: str, sweep: SweepCost, share: float
-) -> tuple[float, float, float]:
-    """As `_kernel_cost`, to fit an index or the ranker and score a `share` of the candidates."""
-    edges, nodes = network.interaction_count, len(network.ids)
-    seconds, gigabytes = 0.01 + 2e-6 * edges, 0.1 + 4e-7 * edges + 6e-7 * nodes
-    if method != "ranker":
-        return seconds + share * sweep.by_index(), gigabytes, 0.0
-    has_look_alikes = _similarity_sources(network) > 0
-    screening = sweep.by_screen(has_look_alikes=has_look_alikes)
-    seconds += sweep.training + share * (screening + sweep.refining)
-    seconds += (screening if sweep.refining else 0) + (0.3 if has_look_alikes else 0)
-    gigabytes += 3e-6 * min(edges, 60_000)
-    if not settings.tau:
-        return seconds, gigabytes, 0.0
-    # It also trains three small SVMs, and consults them on the best candidates and known pairs.
-    items, consulted = min(2 * edges, 24_000), 2 * min(sweep.cells, 30_000) + min(edges, 30_000)
-    more, memory, edits = _kernel_cost(network, settings, "hypergraphlet", 1, consulted, items)
-    return seconds + more + 6e-7 * edits, gigabytes + memory + 1.2e-7 * edits, edits
-
-
-def _kernel_cost(
-    network: Network, settings: Settings, method: str, folds: int, ranked: float, items: int = 0
-) -> tuple[float, float, float]:
-    """Seconds and gigabytes to train `folds` models and score `ranked` items; and the size of M."""
-    items = items or _example_count(network, settings)
-    columns = folds * (2 if items > 7500 else 6)
-    products = 500 + 50 * columns  # Columns multiplied by the kernel, sketch included.
-    seconds, gigabytes, edits = 0.05 + 8e-7 * items * (columns + 4), 1e-7 * items * columns, 0.0
-    labelled = label_count(network, settings) > 1
-    if method in COUNTING_METHODS:
-        load = workload(network, settings, items)
-        edits = load.types * load.neighbours if settings.tau else 0.0
-        entries = items * load.entries
-        counting = 7e-9 * load.steps + (2e-4 if load.steps else 0) + 3.5e-8 * load.entries
-        counting += 1e-9 * load.entries * (load.neighbours - 1)
-        fast = uses_closed_forms(network, settings) and not labelled
-        seconds += items * counting + ranked * (2.5e-8 if fast else counting) + 3e-7 * edits
-        if not fast:
-            seconds += products * (6e-10 * (entries + edits / 2) + 8e-8 * min(items, load.types))
-        gigabytes += 6e-8 * edits + 3e-7 * load.types
-        gigabytes += 9e-7 * items if fast else 5e-8 * entries + 5e-6 * items
-    if method in SPECTRUM_METHODS:
-        nodes = len(network.ids)
-        seconds += products * 2e-10 * items * nodes + 2e-3 * nodes + 1e-7 * ranked
-        gigabytes += 2e-8 * nodes**2
-    if method in WALK_METHODS:
-        walking = 2e-6 * label_count(network, settings) + 2e-8 * products
-        seconds += 0.5 + items * walking + 1.5e-6 * ranked
-        gigabytes += 6e-6 * items
-    return seconds, gigabytes, edits
-
-
-def _example_count(network: Network, settings: Settings) -> int:
-    if settings.task == "links":
-        return 2 * network.interaction_count
-    everything = len(network.ids) if settings.task == "vertices" else network.interaction_count
-    if settings.class_column and settings.task == "edges":
-        return everything
-    return min(everything, len(settings.positives) + (len(settings.negatives) or 2000))
 
 
 def _cheaper_choices(settings: Settings) -> Iterator[tuple[Settings, str]]:

@@ -1,6 +1,8 @@
 import json
 import os
 import shutil
+import subprocess
+import sys
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +13,7 @@ from hgcore import Query, Settings
 from hgcore._prediction import model_cache
 from hgcore._prediction.model_cache import ModelCache, user_cache
 from hgcore._scoring.stored_objects import flatten, rebuild
-from tests.planted import planted_dti, planted_ppi
+from tests.planted import named_pairs, planted_dti, planted_ppi
 
 NETWORK = planted_ppi()
 
@@ -114,3 +116,16 @@ def test_a_shared_array_is_stored_once():
 def test_the_command_lines_cache_follows_hgcore_home(tmp_path, monkeypatch):
     monkeypatch.setenv("HGCORE_HOME", str(tmp_path))
     assert user_cache() == tmp_path / "models"
+
+
+def test_a_second_command_neither_trains_nor_loads_what_training_needs(tmp_path):
+    path = tmp_path / "pairs.tsv"
+    path.write_text("".join(f"{a}\t{b}\n" for a, b in named_pairs(NETWORK)))
+    hgcore.train(hgcore.read_network(path), cache=tmp_path / "models").predict()
+    command = [sys.executable, "-X", "importtime", "-m", "hgcore", "predict", path]
+    variables = os.environ | {"HGCORE_HOME": str(tmp_path)}
+    done = subprocess.run(command, env=variables, capture_output=True, text=True, check=True)
+    assert done.stdout.startswith("rank,") and "Screening" not in done.stderr
+    assert "Ranking all pairs" not in done.stderr
+    loaded = {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
+    assert "numba" in loaded and not loaded & {"sklearn", "scipy.stats", "networkx", "plotly"}
