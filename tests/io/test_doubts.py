@@ -23,7 +23,7 @@ DOUBTED = {
     "only a few values": tabbed(
         ("gene", "stage"), *[(f"GEN{i}", "ab"[i % 2] * 5) for i in range(20)]
     ),
-    "pathways or diseases": tabbed(*[(a, f"{b} signaling pathway") for a, b in RING]),
+    "pathways, domains or diseases": tabbed(*[(a, f"{b} signaling pathway") for a, b in RING]),
     "Every interaction is with": tabbed(
         ("bait", "prey"), *[("HUB1", f"GEN{i}") for i in range(12)]
     ),

@@ -140,7 +140,10 @@ def test_without_networkx_the_remedy_is_named(monkeypatch):
 
 
 def test_side_information_and_lists_can_be_objects():
-    sequences = {"CDC28": "MSGELANYKRLEKVGEGTYGVVYKALDLRPGQ", "CLN2": "MASAEPRPRMGLVINAKPDYYPIELSNAEL"}
+    sequences = {
+        "CDC28": "MSGELANYKRLEKVGEGTYGVVYKALDLRPGQ",
+        "CLN2": "MASAEPRPRMGLVINAKPDYYPIELSNAEL",
+    }
     for given in (sequences, pd.Series(sequences, name="sequence")):
         assert read_annotation(given).values == tuple(sequences.values())
     assert read_ids(FRAME["Prey"]) == ("CLN2", "NA", "CKS1", "SIC1")

@@ -7,7 +7,7 @@ from hgcore._io.detect.header import is_matrix_header
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import share
 from hgcore._io.files.rows import is_number
-from hgcore._io.networks.pair_files import column_labels
+from hgcore._io.matrices.block import column_labels
 from hgcore._network.annotation import Annotation
 from hgcore._words import counted, listed
 

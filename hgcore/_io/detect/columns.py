@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from hgcore._errors import HgcoreError
 from hgcore._io.detect.cells import pubmed_ids, split_pair, taxon_prefix, years
 from hgcore._io.detect.layouts import TABLE
-from hgcore._io.detect.outcomes import outcome_of
+from hgcore._io.detect.outcomes import heads_outcomes, outcome_of
 from hgcore._io.detect.partners import Reading, by_content, by_headers
 from hgcore._io.detect.scores import find_measures
 from hgcore._io.detect.side_columns import id_columns
@@ -164,12 +164,15 @@ def _complexes(table: Table, usable: Sequence[int]) -> dict[str, int] | None:
         marks = r"[;|,]\s*[^\d\s]|;|\|" + (r"| " if table.header and sets else "")
         cells = [cell for cell in table.values(index) if not cell.startswith(("sp|", "tr|"))]
         if sum(bool(re.search(marks, cell)) for cell in cells) > 0.5 * len(table.values(index)):
-            others = [i for i in (*sets, *usable) if i != index]
+            # Rows that share a complex's id are merged, so a category must not pass for one.
+            others = [i for i in usable if not table.contents[i].repeats]
+            others = [i for i in (*sets, *others) if i != index]
             named = [i for i in lists if i != index and has_word(table.columns[i], NAME_WORDS)]
             found = {"members": [index], "complex": [i for i in others if i not in named]}
             return {role: at[0] for role, at in (found | {"member_names": named}).items() if at}
     members = [i for i in headed if has_word(table.columns[i], PROTEIN_WORDS | MEMBER_WORDS)]
     members = [i for i in members if i not in sets]
+    sets = [i for i in sets if table.contents[i].repeats > 0.1 * len(table.contents[i].values)]
     if sets and members:
         return {"complex": sets[0], "members": members[0]}
     return None
@@ -208,7 +211,13 @@ def _other_role(table: Table, index: int, partners: dict[str, int], others: int)
         if share(values, lambda cell: re.fullmatch(r"\d{7,8}([,;|]\d{7,8})*", cell)) > 0.7:
             return "publication"
         return "score" if numeric > 0.9 else None
-    if re.fullmatch(_OUTCOME, key) and outcome_share(table, index) > (0.99 if numeric else 0.5):
+    # Growth and significance may be one reporter or one test among several.
+    final = heads_outcomes(table.columns[index]) and not re.search("growth|signif|hit", key)
+    if final and sum(map(heads_outcomes, table.columns)) > 1:
+        final = False
+    if (final or re.fullmatch(_OUTCOME, key)) and outcome_share(table, index) > (
+        0.99 if numeric else 0.5
+    ):
         signed = key == "interaction" and not {"-1", "+"}.isdisjoint(values)
         return None if signed else "interacts"
     if has_word(table.columns[index], SCORE_WORDS) and numeric > 0.5:

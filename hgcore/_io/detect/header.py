@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from hgcore._io.detect.outcomes import outcome_of
 from hgcore._io.detect.vocabulary import (
     HEADER_WORDS,
     MISSING,
@@ -193,10 +194,20 @@ def _stands_out(row: Row, body: Sequence[Row]) -> bool:
     columns = [column_of(body, index) for index in range(min(len(row), 40))]
     odd = [_is_odd(cell, column) for cell, column in zip(row, columns, strict=False)]
     over_numbers = any(odd[i] and share(columns[i], is_number) for i in range(2, len(odd)))
-    if all(odd[:2]) or over_numbers:
+    if all(odd[:2]) or over_numbers or (sum(odd) > 1 and not any(map(_CODE.search, row[:1]))):
         return True
     ids = [cell for column in columns[:2] for cell in column]
     return any(odd[:2]) and not any(map(_CODE.search, row[:2])) and share(ids, _CODE.search) > 0.95
+
+
+def _is_of_another_kind(word: str, column: Sequence[str]) -> bool:
+    """Whether the word stands over outcomes, accessions, or symbols in capitals."""
+    if share(column, outcome_of) > 0.98:
+        return not outcome_of(word)
+    if share(column, lambda other: is_protein_id(other) or is_drug_id(other)) > 0.98:
+        return not (is_protein_id(word) or is_drug_id(word) or re.fullmatch(r"[A-Z]+\d+", word))
+    capitals = share(column, lambda other: other.isupper() and is_gene_symbol(other))
+    return capitals > 0.9 and not word.isupper() and not re.search(r"\d", word)
 
 
 def _is_odd(cell: str, column: Sequence[str]) -> bool:
@@ -205,8 +216,8 @@ def _is_odd(cell: str, column: Sequence[str]) -> bool:
     column = [other for other in column if other not in _NOT_A_NUMBER] or column
     if share(column, is_number) >= 0.98:
         return True
-    worded = len(column) >= 5 and re.search(r"[a-z]{3}", cell) and not re.search(r"\d\d", cell)
-    if worded and share(column, lambda other: is_protein_id(other) or is_drug_id(other)) > 0.98:
+    worded = len(column) >= 5 and re.search(r"[^\W\d_]{2}", cell) and not re.search(r"\d\d", cell)
+    if worded and cell not in column and _is_of_another_kind(cell, column):
         return True
     pattern, regularity = commonest([pattern_of(other) for other in column])
     coded = len(column) >= 5 and regularity >= 0.9 and "9" in pattern and min(map(len, column)) >= 5

@@ -3,9 +3,7 @@
 import re
 
 from hgcore._io.detect.contents import form_of
-from hgcore._io.detect.header import is_matrix_header
 from hgcore._io.detect.layouts import TABLE
-from hgcore._io.detect.scores import find_measures
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import (
     MEMBER_WORDS,
@@ -20,6 +18,7 @@ from hgcore._io.detect.vocabulary import (
     words,
 )
 from hgcore._io.files.rows import is_number
+from hgcore._io.matrices.block import find_block
 from hgcore._io.read_options import ReadOptions, Shape
 
 _DESCRIPTION = re.compile(r"|na|NA|n/a|-|https?://.*|.* .*")
@@ -30,7 +29,7 @@ def detect_shape(table: Table, options: ReadOptions) -> Shape:
         return options.format
     if table.layout is not TABLE or {"a", "b", "pair", "members"} & dict(options.columns).keys():
         return "table"
-    if _is_matrix(table):
+    if find_block(table):
         return "matrix"
     if not table.header:
         if _is_numbered(table):
@@ -46,25 +45,6 @@ def detect_shape(table: Table, options: ReadOptions) -> Shape:
     if options.kind not in ("ppi", "dti") and _lists_members(table, options.kind == "hypergraph"):
         return "complexes"
     return "table"
-
-
-def _is_matrix(table: Table) -> bool:
-    if table.header:
-        return is_matrix_header(table.header, table.sample[:300]) or _is_narrow_matrix(table)
-    return len(table.sample) > 2 and all(
-        len(row) == table.widest > 2 and all(re.fullmatch(r"[01]([.,]0*(e\+00)?)?", c) for c in row)
-        for row in table.sample[:20]
-    )
-
-
-def _is_narrow_matrix(table: Table) -> bool:
-    """A few columns of measurements, each headed by a gene or a drug."""
-    first, *others = table.contents
-    if len(others) < 3 or first.repeats or first.form in ("measurement", "integer", "empty"):
-        return False
-    ids = share(others, lambda content: form_of(content.header) in ("symbol", "protein", "drug"))
-    named = ids > 0.7 and not find_measures(table, ())
-    return named and all(content.form in ("measurement", "integer") for content in others)
 
 
 def _lists_partners(table: Table, options: ReadOptions) -> bool:

@@ -1,6 +1,7 @@
 """The words in which laboratories write down the result of a test."""
 
 import re
+from functools import lru_cache
 from typing import Literal
 from unicodedata import normalize
 
@@ -13,12 +14,16 @@ _FOUND = (
 _PATTERNS: tuple[tuple[Outcome, str], ...] = (
     (
         "positive",
-        r"1|true|t|yes|y|\++|weak|strong|moderate|correct"
+        r"1|true|t|yes|y|\++|weak|strong|moderate|correct|pass(?:ed)?|blue|[\u2713\u2714\u2705]"
+        r"|positi(?:v[oa]?|f|ef)|ja|oui|s[i\u00ed]|sim|wahr|vrai|verdadero|\u9633\u6027|\u967d\u6027"
+        r"|\u662f"
         rf"|(?:(?:weak|strong|moderate|medium)(?:ly)? ?)?(?:pos(?:itive)?|{_FOUND})",
     ),
     (
         "negative",
         r"0|-1|false|f|no|n|[-\u2212\u2013]|neg(?:ative)?|inactive|unbound|undetected|decoy"
+        r"|n[e\u00e9]gati(?:v[oa]?|f|ef)|nein|non|nee|n\u00e3o|falsch|faux|falso|\u9634\u6027"
+        r"|\u9670\u6027|\u5426|[\u2717\u2718\u274c]|white|n\.?b|n\.?s|background"
         r"|incorrect|rejected|refuted|false pos(?:itive)?"
         rf"|insignificant|(?:no|not|non|does not|did not) ?(?:{_FOUND})",
     ),
@@ -32,7 +37,19 @@ _PATTERNS: tuple[tuple[Outcome, str], ...] = (
     ),
 )
 
+# A header that ends in one of these heads outcomes, whatever its cells say.
+_OUTCOME_WORDS = frozenset(
+    {"result", "results", "outcome", "call", "verdict", "readout", "growth", "hit", "significant"}
+    | {"ergebnis", "resultat", "resultado", "risultato", "\u7ed3\u679c", "\u7d50\u679c"}
+)
 
+
+def heads_outcomes(header: str) -> bool:
+    plain = re.sub("[\u0300-\u036f]", "", normalize("NFKD", header.lower()))
+    return not _OUTCOME_WORDS.isdisjoint(re.findall(r"[^\W_]+", plain)[-1:])
+
+
+@lru_cache(4096)
 def outcome_of(cell: str) -> Outcome | None:
     """What a cell says of a test; None if it is empty or no outcome word.
 

@@ -24,6 +24,7 @@ from hgcore._io.detect.vocabulary import (
 # How much a column of each form looks like one of partners.
 _PROMISE = {"protein": 3, "drug": 3, "symbol": 3, "code": 2, "structure": 2, "sequence": 2}
 _PROMISE |= {"integer": 1, "word": 1}
+_ROLE_WORDS = ENTITY_WORDS | BAIT_WORDS | {"tf", "source", "from", "to", "ad", "db"}
 _COLUMNS_PAIRED = 12
 _CONVINCING = 6.5
 _CLEAR_LEAD = 1.0
@@ -59,9 +60,26 @@ def by_content(table: Table) -> Reading | None:
     rivals = [other for other, columns in ranked[1:] if not _same_things(table, pair, columns)]
     contested = bool(rivals) and (merit - rivals[0] < _CLEAR_LEAD or merit < _CONVINCING - 2)
     weak = merit < _CONVINCING - 3 and len(table.columns) > 2 and pair != (0, 1)
-    weak |= any(describes(table.contents[i]) for i in pair)
+    weak |= not _are_molecules(*(table.contents[i] for i in pair))
     sides = _twin_sides(table, pair)
     return Reading(side_roles(table, *sides), sure=not (contested or weak))
+
+
+def _are_molecules(one: Content, other: Content) -> bool:
+    """Whether something shows that both columns hold proteins or drugs.
+
+    Having no rival is not enough: a gene and its chromosome, or its domain, have none either.
+    """
+    if describes(one) or describes(other):
+        return False
+    if not (one.header or other.header) or differing_words(one, other) or share_nodes(one, other):
+        return True
+    return all(
+        content.form in ("protein", "drug", "structure", "sequence")
+        or has_word(content.header, _ROLE_WORDS)
+        or len(content.header) < 2
+        for content in (one, other)
+    )
 
 
 def other_pairs(table: Table, chosen: tuple[int, int], most: int = 3) -> list[tuple[int, int]]:
@@ -101,7 +119,7 @@ def _promise(table: Table, index: int) -> float:
     # In a sorted file, the sample may show few of the first partners.
     if index and (content.is_category or len(content.distinct) == 1 < len(content.values)):
         later = table.contents[index + 1 : index + 3]
-        return merit if any(_share_nodes(content, other) for other in later) else merit - 3
+        return merit if any(share_nodes(content, other) for other in later) else merit - 3
     return merit
 
 
@@ -113,7 +131,7 @@ def _fit(one: Content, other: Content) -> float:
         return 1 if one.form == other.form else -1.5 if len(one.values) < 20 else -5
     fit = 0.0
     if one.form == other.form:
-        fit += 1 + 2 * _share_nodes(one, other)
+        fit += 1 + 2 * share_nodes(one, other)
     elif len({one.form, other.form} & {"drug", "structure"}) == 1:
         fit += 1.5 * bool({one.form, other.form} & {"protein", "symbol", "sequence"})
     # A column that never repeats beside one that does may be an id of the row.
@@ -121,7 +139,7 @@ def _fit(one: Content, other: Content) -> float:
     return fit + 2 * bool(differing_words(one, other)) - (len(unique) == 1)
 
 
-def _share_nodes(one: Content, other: Content) -> bool:
+def share_nodes(one: Content, other: Content) -> bool:
     categories = one.is_category + other.is_category
     comparable = not categories or (categories == 1 and one.form == "symbol")
     return comparable and one.form == other.form and one.overlap(other) > 0.05

@@ -44,3 +44,8 @@ def quantity(cell: str, unit: float = 1) -> float:
 
 def is_quantity(cell: str) -> bool:
     return not math.isnan(quantity(cell))
+
+
+def is_bound(cell: str, lower: bool) -> bool:
+    """Whether the cell gives only a lower bound, as `>30` does, or only an upper one."""
+    return cell.startswith((">", "\u2265") if lower else ("<", "\u2264"))

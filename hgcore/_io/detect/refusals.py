@@ -5,9 +5,11 @@ import re
 from hgcore._errors import HgcoreError
 from hgcore._io.detect.contents import form_of
 from hgcore._io.detect.partners import by_headers
+from hgcore._io.detect.scores import find_measures
 from hgcore._io.detect.side_columns import id_columns
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import (
+    COMPLEX_WORDS,
     PROTEIN_WORDS,
     commonest,
     has_word,
@@ -18,12 +20,14 @@ from hgcore._io.detect.vocabulary import (
 from hgcore._io.files.rows import is_number
 
 _COMMON_WORDS = {"the", "of", "and", "to", "is", "are", "a", "in", "for", "or", "that", "this"}
+_TERM_WORDS = {"term", "pathway", "geneset", "ontology"}
 _SIDES = {"target", "targets", "prey", "preys", "bait", "drug", "compound", "protein", "gene"}
 
 
 def refuse_other_content(table: Table) -> None:
     """Raise if a table of no known format is plainly something other than a network."""
-    for find_cause in (_ontology, _prose, _bare_matrix, _count_matrix, _records, _empty_side):
+    finders = (_ontology, _prose, _bare_matrix, _count_matrix, _records, _empty_side, _enrichment)
+    for find_cause in finders:
         if cause := find_cause(table):
             raise HgcoreError(f"{table.source.name} {cause}.")
 
@@ -99,6 +103,19 @@ def _records(table: Table) -> str | None:
         return (
             f"has one field of a record on each line ({rows[0][1]}, {rows[1][1]} and so on), not "
             "one pair: keep the lines that name a partner, as a table of two columns"
+        )
+    return None
+
+
+def _enrichment(table: Table) -> str | None:
+    terms = [name for name in table.header[:4] if has_word(name, _TERM_WORDS)]
+    if not terms or by_headers(table) or any(has_word(h, COMPLEX_WORDS) for h in table.header):
+        return None
+    tested = any(m.scale.title.endswith(("p-value", "rate")) for m in find_measures(table, ()))
+    if tested and table.contents[0].form not in ("protein", "drug"):
+        return (
+            f"is the result of an enrichment analysis, with a p-value for each {terms[0]!r}, and "
+            "says nothing of what binds what: give a table of interacting pairs"
         )
     return None
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hgcore._io.detect.contents import Content
+from hgcore._io.detect.outcomes import outcome_of
 from hgcore._io.detect.quantities import molar_unit, quantity
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import commonest, has_word, share
@@ -19,6 +20,7 @@ class Scale:
     cutoffs: the usual ones, commonest first, each as a comparison and a limit.
     weak: no common cut-off lets this value or a worse one through.
     binding: whether it measures one pair alone, so that a poor value is a tested negative.
+    indirect: whether it often only describes a pair, and so counts only for want of another.
     """
 
     title: str
@@ -26,6 +28,11 @@ class Scale:
     cutoffs: tuple[tuple[str, float], ...]
     weak: float
     binding: bool = False
+    indirect: bool = False
+
+
+def _indirect(title: str, *limits: float, weak: float) -> Scale:
+    return replace(_up(title, *limits, weak=weak), indirect=True)
 
 
 def _up(title: str, *limits: float, weak: float, binding: bool = False) -> Scale:
@@ -44,6 +51,7 @@ ACTIVITY = Scale("affinity", True, (("<=", 1000), ("<", 10_000), ("<=", 100)), 1
 KIBA = _up("KIBA score", 12.1, weak=11.5, binding=True)
 ENERGY = _down("binding energy in kcal/mol", -7, weak=-5)
 PERCENT_OF_CONTROL = _down("percent of control", 35, 10, weak=50, binding=True)
+INHIBITION = _up("percent inhibition", 50, 80, weak=30, binding=True)
 # The authors of CompPASS cut its raw score at the best 5% or 2%, and scale that to 1.
 RAW_WD = _up("CompPASS WD score", weak=np.inf)
 
@@ -62,13 +70,13 @@ _SCALES = (
     (r"kd", KD),
     (r"ki|[ieax]c ?50|potency|affinity|(?:standard|activity) ?value", ACTIVITY),
     (
-        r"(?:percent|pct|%) ?(?:of )?(?:control|ctrl)",
+        r"(?:percent|pct|%) ?(?:of )?(?:control|ctrl)|(?:remaining|residual) activity"
+        r"|activity remaining",
         PERCENT_OF_CONTROL,
     ),
-    (
-        r"(?:percent|pct|%) ?inh\w*|inhibition ?%",
-        _up("percent inhibition", 50, 80, weak=30, binding=True),
-    ),
+    (r"(?:percent|pct|%) ?inh\w*|inhibition", INHIBITION),
+    (r"iptm(?: ptm)?", _up("AlphaFold's interface score", 0.8, 0.6, weak=0.4)),
+    (r"m?pdockq ?2?", _up("predicted DockQ", 0.23, 0.5, weak=0.2)),
     (r"binding energy|docking(?: score)?|kcal mol", ENERGY),
     (
         rf"(?:neg|minus)? ?log ?(?:10)? ?(?:\w+ ){{0,4}}(?:{_ADJUSTED}|{_P})",
@@ -77,6 +85,11 @@ _SCALES = (
     (_ADJUSTED, _down("false discovery rate", 0.05, 0.01, weak=0.11)),
     (r"p ?val(?:ue)?s?|^p$", _down("p-value", 0.05, 0.01, weak=0.11)),
     (r"prob(?:ability)?", _up("probability", 0.5, 0.9, weak=0.2)),
+    (r"log ?2? ?(?:fc|fold ?(?:change)?|ratio)|lfc", _indirect("log fold change", 1, 2, weak=0)),
+    (r"fold ?(?:change|enrichment)|fc", _indirect("fold change", 2, 4, weak=1)),
+    (r"z ?score", _indirect("z-score", 2, 3, weak=1)),
+    (r"pearson|spearman|pcc|corr(?:elation)?", _indirect("correlation", 0.5, 0.8, weak=0.2)),
+    (r"(?:d|delta|\u03b4) ?tm", _indirect("thermal shift", 2, 4, weak=1)),
 )
 _OF_SOMETHING_ELSE = {"mw", "mass", "weight", "size", "sd", "sem", "std", "error", "count", "id"}
 _OF_SOMETHING_ELSE |= {"high", "low", "peptide", "localization", "identification"}
@@ -105,7 +118,7 @@ def _spaced(header: str) -> str:
     return " ".join(re.findall(r"[^\W_]+|%", header.lower()))
 
 
-def _named_scale(header: str) -> Scale | None:
+def named_scale(header: str) -> Scale | None:
     if has_word(header, _OF_SOMETHING_ELSE):
         return None
     text = _spaced(header)
@@ -115,9 +128,11 @@ def _named_scale(header: str) -> Scale | None:
 
 def scale_of(header: str, values: np.ndarray) -> Scale | None:
     """The kind of score in a column. A header such as `Affinity` or `Y` leaves it to the range."""
-    scale, text = _named_scale(header), _spaced(header)
+    scale, text = named_scale(header), _spaced(header)
     values = values[~np.isnan(values)]
     if not len(values):
+        return scale
+    if scale and scale.indirect:
         return scale
     vague = scale is ACTIVITY and re.search("affinity|value", text) and not molar_unit(header)
     if vague or (scale is None and text in ("y", "label", "activity")):
@@ -145,22 +160,49 @@ def scale_by_range(values: np.ndarray) -> Scale | None:
 def find_measures(table: Table, partners: Collection[int]) -> list[Measure]:
     """The known scores among a table's other columns, the main one first."""
     grouped: dict[tuple[Scale, float | None], list[int]] = {}
-    for index, header in enumerate(table.header[:200]):
-        if index in partners or not (_named_scale(header) or len(header) < 9):
+    for index, header in enumerate(_score_headers(table)):
+        if index in partners or not (named_scale(header) or len(header) < 9):
             continue
         unit = molar_unit(header)
-        values = np.array([quantity(cell, unit or 1) for cell in table.contents[index].values])
+        cells = [cell for cell in table.contents[index].values if not says_no_binding(cell)]
+        values = np.array([quantity(cell, unit or 1) for cell in cells])
         if np.isnan(values).mean() > 0.5 if len(values) else not unit:
             continue
         if scale := scale_of(header, values):
+            if scale in (INHIBITION, PERCENT_OF_CONTROL):
+                # The header's concentration is the dose, and the cell `35%` has the value 0.35.
+                unit = 100 if len(values) and np.nanmax(values) <= 2 else None
             grouped.setdefault((scale, unit), []).append(index)
     for unit in [unit for scale, unit in grouped if scale is KD and (ACTIVITY, unit) in grouped]:
         grouped[ACTIVITY, unit] = sorted(grouped[ACTIVITY, unit] + grouped.pop((KD, unit)))
+    if not all(scale.indirect for scale, _ in grouped):
+        grouped = {key: columns for key, columns in grouped.items() if not key[0].indirect}
     order = [scale for _, scale in _SCALES]
     return [
         _qualified(table, Measure(scale, tuple(grouped[scale, unit]), unit or 1), unit is not None)
         for scale, unit in sorted(grouped, key=lambda key: order.index(key[0]))
     ]
+
+
+def says_no_binding(cell: str) -> bool:
+    """True for `n.b.` or `inactive` in place of a number."""
+    return cell[:1].isalpha() and outcome_of(cell) == "negative"
+
+
+def _score_headers(table: Table) -> list[str]:
+    """The headers, with `affinity` for a bare number that the other columns show to be one."""
+    contents = table.contents
+    if not table.header:
+        chemical = len(contents) == 3 and any(c.form in ("drug", "structure") for c in contents)
+        return ["", "", "affinity"] if chemical else []
+    headers = [content.header for content in contents[: len(table.header)]]
+    bare = [i for i, header in enumerate(headers) if _spaced(header) in ("value", "val")]
+    if bare and any(
+        c.is_category and share(c.values, lambda cell: named_scale(cell) in (KD, ACTIVITY)) > 0.5
+        for c in contents
+    ):
+        headers[bare[0]] = "activity value"
+    return headers
 
 
 def _qualified(table: Table, measure: Measure, has_unit: bool) -> Measure:

@@ -10,10 +10,12 @@ from hgcore._io.detect.vocabulary import (
     BAIT_WORDS,
     DESCRIBING_WORDS,
     ENTITY_WORDS,
+    HEADER_WORDS,
     ID_WORDS,
     NAME_WORDS,
     has_word,
     names_drugs,
+    share,
     words,
 )
 
@@ -35,13 +37,30 @@ def _could_hold_ids(table: Table, index: int) -> bool:
         and all(map(outcome_of, content.distinct))
     ):
         return False
-    if content.form != "integer" or has_word(content.header, ENTITY_WORDS):
+    if content.form != "integer":
+        return True
+    if _holds_counts(table, content):
+        return False
+    if has_word(content.header, ENTITY_WORDS):
         return True
     if table.header and (
         words(content.header)[:1] == ("unnamed",) or not (index or content.header)
     ):
         return False
     return index > 0 or not content.counts_rows or not (table.header or len(content.cells) > 20)
+
+
+def _holds_counts(table: Table, content: Content) -> bool:
+    """Beside a column of names, small whole numbers are ids only if their header says so."""
+    if words(content.header)[:1] in (("n",), ("num",), ("number",)):
+        return True
+    if len(content.header) < 2 or has_word(content.header, HEADER_WORDS | ENTITY_WORDS):
+        return False
+    small = share(content.values, lambda cell: len(cell.removesuffix(".0")) < 4) > 0.8
+    return small and any(
+        other.form in ("protein", "drug", "symbol", "code", "word") and not other.is_category
+        for other in table.contents[:5]
+    )
 
 
 def describes(content: Content) -> bool:

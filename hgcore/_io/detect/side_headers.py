@@ -26,7 +26,7 @@ _SIDE_WORDS = (
         {"kinase", "enzyme", "phosphatase", "protease", "e3", "kin"},
         {"substrate", "substrates", "sub"},
     ),
-    ({"viral", "virus", "pathogen", "effector"}, {"host", "human"}),
+    ({"viral", "virus", "pathogen", "effector"}, {"host", "human", "cellular"}),
     ({"source", "src", "from"}, {"target", "dst", "to"}),
     ({"head", "first", "left", "subject"}, {"tail", "second", "right", "object"}),
 )
@@ -63,7 +63,7 @@ def named_sides(table: Table) -> Iterator[tuple[list[int], list[int]]]:
         pair for pair in repeated if contents[pair[0]].header and _names_nodes(contents[pair[0]])
     ]
     yield [i for i, _ in repeated], [j for _, j in repeated]
-    baits = headed(BAIT_WORDS)
+    baits = [i for i in headed(BAIT_WORDS) if _last_role(contents[i].header) in BAIT_WORDS]
     yield baits, headed(PREY_WORDS, baits) or headed(ENTITY_WORDS, baits) if baits else []
     drugs = _drug_columns(contents)
     targets = headed(PROTEIN_WORDS, drugs)
@@ -75,6 +75,11 @@ def named_sides(table: Table) -> Iterator[tuple[list[int], list[int]]]:
     for one, other in _SIDE_WORDS:
         left = headed(one)
         yield left, headed(other, left)
+
+
+def _last_role(header: str) -> str:
+    """An upper header such as `Bait-Prey Information` comes before the column's own."""
+    return next(word for word in words(header)[::-1] if word in BAIT_WORDS | PREY_WORDS)
 
 
 def _names_nodes(content: Content) -> bool:
@@ -98,6 +103,11 @@ def _drug_columns(contents: dict[int, Content]) -> list[int]:
             and not has_word(content.header, PROTEIN_WORDS)
         )
     ]
+    # A bare `Name` or `ID` is the drug's if each has its own structure.
+    structures = [contents[i] for i in found if contents[i].form == "structure"]
+    bare = [i for i, c in contents.items() if words(c.header) in (("name",), ("id",))]
+    named = [i for i in bare if any(map(contents[i].mirrors, structures))]
+    found = sorted(found + [i for i in named if contents[i].form not in ("integer", "protein")])
     # ChEMBL numbers targets too, so its bare name counts only beside the drug's own columns.
     own = [i for i in found if not has_word(contents[i].header, DRUG_DATABASES)]
     return [i for i in found if not own or any(contents[i].determines(contents[j]) for j in own)]

@@ -44,7 +44,7 @@ DESCRIBING_WORDS = SCORE_WORDS | _set(
     "mechanism action function pathway location localization unit units mw mass intensity "
     "peptides coverage position pos site residue note notes comment comments disease indication "
     "time timepoint condition sample size tissue num number fold ratio dose concentration role "
-    "evidence relation effect baq lfq abundance set origin"
+    "evidence relation effect baq lfq abundance set origin annotation"
 )
 MEMBER_WORDS = _set("members member subunits subunit components participants genes proteins")
 COMPLEX_WORDS = _set("complex complexes hyperedge cluster module")
@@ -68,7 +68,7 @@ HEADER_WORDS = (
         "interaction type class label labels group category sign method organism species taxon "
         "regulator ligand sequence seq first second left right item entity column col term "
         "substrate edge relation evidence description tf hgnc baits preys result outcome "
-        "pmid pubmed year affinity"
+        "pmid pubmed year affinity experiment note notes comment"
     )
 )
 

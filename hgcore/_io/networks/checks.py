@@ -15,7 +15,7 @@ from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import PLACEHOLDERS, share
 from hgcore._io.read_options import ReadOptions
 from hgcore._io.screens.conditions import names_column
-from hgcore._io.screens.screen_checks import outcome_doubt, raw_doubt
+from hgcore._io.screens.screen_checks import decoy_doubt, outcome_doubt, raw_doubt
 from hgcore._network.doubts import Doubt, Remedy
 from hgcore._network.network import Network
 from hgcore._words import counted, listed
@@ -24,7 +24,8 @@ _NODES_JUDGED = 2000
 _NOT_IDS = {"measurement": "numbers", "date": "dates", "prose": "sentences", "link": "links"}
 _NO_MOLECULE = re.compile(
     r"(?i)(?:pathway|process|disease|syndrome|disorder|cancer|oma|signall?ing|metabolism)s?$"
-    r"|^(?:(?:positive|negative) )?regulation of|^(?:GO|DOID|HP|MONDO|EFO)[:_]\d|^R-[A-Z]{3}-\d"
+    r"|^(?:(?:positive|negative) )?regulation of|^(?:GO|DOID|HP|MONDO|EFO|OMIM)[:_]\d"
+    r"|^R-[A-Z]{3}-\d|^(?:path|pathway|disease):|^(?:PF|IPR)\d{5,}$|^(?:HALLMARK|KEGG|REACTOME)_"
 )
 
 
@@ -39,7 +40,9 @@ def table_doubts(
         yield doubt
     yield from filter(None, (checks.lost_rows(), checks.lists(), checks.placeholders()))
     outcome, raw = (find(network, table, mapping, options) for find in (outcome_doubt, raw_doubt))
-    yield from filter(None, (outcome, checks.relations(), raw))
+    yield from filter(
+        None, (outcome, checks.relations(), raw, decoy_doubt(network, table, mapping))
+    )
 
 
 def _sample(network: Network) -> list[str]:
@@ -120,7 +123,9 @@ class _Checks:
                 return self._about_columns(f"{name!r} holds outcomes ({listed(ids, 3)})")
             if share(ids, _NO_MOLECULE.search) > 0.25 and "type" not in self.mapping:
                 examples = listed([node for node in ids if _NO_MOLECULE.search(node)], 2)
-                return self._about_columns(f"{name!r} holds pathways or diseases ({examples})")
+                return self._about_columns(
+                    f"{name!r} holds pathways, domains or diseases ({examples})"
+                )
             if self.chosen or self.reading.named or not content:
                 continue
             if (

@@ -86,6 +86,13 @@ def read_complex_table(
             place += 1
     reader.finish(place)
     ledger.taxa = taxa_by_count(organisms)
+    unnamed = not any(has_word(name, COMPLEX_WORDS | {"subunits"}) for name in table.header)
+    if layout is TABLE and unnamed and not options.kind and "score" in mapping:
+        ledger.doubt(
+            f"Each list in {columns[mapping['members']]!r} was read as one complex, though no "
+            "header says so: if its members interact in pairs, set the kind to ppi.",
+            Remedy("Pair every two members", {"kind": "ppi"}),
+        )
     network = build_complexes(complexes.values(), layout, options, ledger, extras, names)
     roles_used = {role: columns[index] for role, index in mapping.items()}
     return replace(network, origin=replace(network.origin, columns=columns, mapping=roles_used))

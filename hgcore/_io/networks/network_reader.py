@@ -14,13 +14,15 @@ from hgcore._io.files.opening import Opened
 from hgcore._io.files.source import Readable, Source
 from hgcore._io.graphs.edge_table import edge_table
 from hgcore._io.graphs.graph_reader import OpenedSets, open_network, with_known_layout
+from hgcore._io.matrices.matrix_reader import read_matrix
 from hgcore._io.networks.complex_files import read_complex_table, read_sets
 from hgcore._io.networks.numbered import read_numbered
-from hgcore._io.networks.pair_files import read_adjacency, read_matrix, read_pair_table, read_sif
+from hgcore._io.networks.pair_files import read_adjacency, read_pair_table, read_sif
 from hgcore._io.read_options import ReadOptions
 from hgcore._network.network import Network
 from hgcore._words import listed
 
+_WIDEST_ANNOTATION = 5
 _CONTENTS = {
     "go": "GO terms",
     "names": "gene names",
@@ -44,15 +46,15 @@ def read_file(
     if isinstance(opened, OpenedSets):
         return opened.read(options, ledger)
     table = network_table(opened, options)
+    shape = detect_shape(table, options)
     if table.layout is TABLE and not (options.format or options.columns):
         refuse_other_content(table)
-        if not options.kind:
+        if not options.kind and not (shape == "matrix" and table.widest > _WIDEST_ANNOTATION):
             _refuse_side_information(table)
     if table.rewrite and table.rewrite.note:
         ledger.warn(table.rewrite.note)
     if table.skipped and options.header_row is None:
         ledger.warn(f"Lines above the data were read as a title: {listed(table.skipped)}.")
-    shape = detect_shape(table, options)
     if shape == "hypergraph":
         return read_numbered(table, options, ledger)
     if shape == "sif":

@@ -1,9 +1,8 @@
-"""The text files that hold pairs: tables, SIF and adjacency matrices."""
+"""The text files that hold pairs: tables, SIF and adjacency lists."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import compress, count
 
 import numpy as np
 
@@ -11,11 +10,9 @@ from hgcore._errors import HgcoreError
 from hgcore._io.detect.columns import PARTNER_ROLES, require_partners
 from hgcore._io.detect.contents import list_mark
 from hgcore._io.detect.layouts import TABLE, Layout
-from hgcore._io.detect.scores import PERCENT_OF_CONTROL, Measure, find_measures, scale_by_range
+from hgcore._io.detect.scores import find_measures
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import (
-    DESCRIBING_WORDS,
-    MISSING,
     commonest,
     has_word,
     is_drug_id,
@@ -23,7 +20,7 @@ from hgcore._io.detect.vocabulary import (
     share,
 )
 from hgcore._io.files.ledger import Ledger
-from hgcore._io.files.rows import Rows, number
+from hgcore._io.files.rows import Rows
 from hgcore._io.networks.checks import completeness_doubt, table_doubts
 from hgcore._io.networks.pair_network import Declared
 from hgcore._io.networks.pair_rows import PairReader
@@ -33,12 +30,7 @@ from hgcore._network.network import Network
 from hgcore._words import counted, listed
 
 SIF = Layout("sif", "Cytoscape SIF")
-MATRIX = Layout("matrix", "Adjacency matrix")
 ADJACENCY = Layout("adjacency", "Adjacency list")
-
-_SAMPLE_LABEL = re.compile(
-    r"(?i)intensity|lfq|ibaq|abundance|ratio|count|sample|control|ctrl|(?<![a-z])(?:rep|run)\W*\d"
-)
 
 
 def read_pair_table(
@@ -76,10 +68,10 @@ def read_pair_table(
     network = reader.read(chunks)
     if table.layout is not TABLE:
         return network
-    return _checked(network, table, *table_doubts(network, table, mapping, options))
+    return with_doubts(network, table, *table_doubts(network, table, mapping, options))
 
 
-def _checked(network: Network, table: Table, *doubts: Doubt) -> Network:
+def with_doubts(network: Network, table: Table, *doubts: Doubt) -> Network:
     """The network with these doubts too. One about a score says more than completeness does."""
     doubts = (*doubts, *network.origin.doubts)
     columns = [doubt.column for doubt in doubts]
@@ -116,6 +108,11 @@ def _list_separators(
     for role, other in ("ab", "ba"):
         cells, others = table.values(mapping[role]), table.values(mapping[other])
         mark, listing = list_mark(cells)
+        if (
+            mapping[role] < len(table.contents)
+            and table.contents[mapping[role]].form == "structure"
+        ):
+            continue
         if not mark or (
             f"{role}_name" in mapping and cells == table.values(mapping[f"{role}_name"])
         ):
@@ -172,7 +169,7 @@ def _without_overflow(table: Table, chunks: Iterator[Rows], ledger: Ledger) -> I
         )
 
 
-def _drug_side(options: ReadOptions, first: tuple[str, ...], second: tuple[str, ...]) -> int | None:
+def drug_side(options: ReadOptions, first: tuple[str, ...], second: tuple[str, ...]) -> int | None:
     if not options.drug_column:
         return None
     if options.drug_column.lower() not in first + second:
@@ -182,7 +179,7 @@ def _drug_side(options: ReadOptions, first: tuple[str, ...], second: tuple[str, 
 
 def read_sif(table: Table, options: ReadOptions, ledger: Ledger) -> Network:
     """`source type target [target ...]`; a lone name is a node without partners."""
-    side = _drug_side(options, ("source", "1"), ("target", "3", "2"))
+    side = drug_side(options, ("source", "1"), ("target", "3", "2"))
     if side is None and options.kind in (None, "dti") and set(table.values(1)) == {"dt"}:
         side = 0
     columns, mapping = ("source", "interaction", "target"), {"a": 0, "type": 1, "b": 2}
@@ -193,7 +190,7 @@ def read_sif(table: Table, options: ReadOptions, ledger: Ledger) -> Network:
 
 def read_adjacency(table: Table, options: ReadOptions, ledger: Ledger) -> Network:
     """`node partner [partner ...]`, as networkx writes it and as one drug a line is."""
-    side = _drug_side(options, ("first", "1"), ("partners", "2"))
+    side = drug_side(options, ("first", "1"), ("partners", "2"))
     reader = PairReader(ADJACENCY, ("first", "partners"), {"a": 0, "b": 1}, options, ledger, side)
     ledger.warn("The first id of each line was paired with each of the others.")
     return reader.read(_listed_partners(table, 1, reader.declared, ledger))
@@ -215,66 +212,3 @@ def _listed_partners(
                 lines.append(line)
         ledger.drop("lone node, kept without a partner", lone)
         yield Rows.from_lists(pairs, lines)
-
-
-def read_matrix(table: Table, options: ReadOptions, ledger: Ledger) -> Network:
-    """Every cell that is not zero or empty is a pair, with that value as its score."""
-    side = _drug_side(options, ("rows", "row", "1"), ("columns", "column", "2"))
-    corner = "".join(table.header[:1]) if table.widest <= len(table.header) else ""
-    if side is None and options.kind in (None, "dti") and names_drugs(corner):
-        side = 0
-    cells = [cell for row in table.sample[:200] for cell in row[1:200] if cell not in MISSING]
-    values = np.array([value for value in map(number, cells) if value and not np.isnan(value)])
-    scale = scale_by_range(values) if len(values) > 0.5 * len(cells) else None
-    measures = [Measure(scale, (2,), assumed=scale.weak > 1000)] if scale else []
-    columns, mapping = ("rows", "columns", "value"), {"a": 0, "b": 1, "score": 2}
-    reader = PairReader(MATRIX, columns, mapping, options, ledger, side, measures)
-    network = reader.read(
-        _matrix_cells(table, reader.declared, ledger, scale is PERCENT_OF_CONTROL)
-    )
-    labels = column_labels(table)
-    if share(labels, _SAMPLE_LABEL.search) < 0.3 or options.format:
-        return _checked(network, table)
-    sentence = (
-        f"Each column was read as a partner, but their labels look like samples "
-        f"({listed(labels, 3)}): give a table with one bait and one prey a row."
-    )
-    return _checked(network, table, Doubt(sentence))
-
-
-def column_labels(table: Table) -> list[str]:
-    """The labels over a matrix's numbers, whether or not its header has a corner cell."""
-    return list(table.header[0 if table.widest > len(table.header) else 1 :])
-
-
-def _matrix_cells(
-    table: Table, declared: Declared, ledger: Ledger, zero_binds: bool
-) -> Iterator[Rows]:
-    labelled = bool(table.header)
-    labels = column_labels(table) if labelled else [str(i + 1) for i in range(table.widest)]
-    notes = np.array(
-        [label.istitle() and label.lower() in DESCRIBING_WORDS for label in labels], bool
-    )
-    if notes.any():
-        ledger.warn(f"These columns were not read as partners: {listed(compress(labels, notes))}.")
-    declared.second_side = set(labels)
-    declared.lines = dict.fromkeys(filter(None, compress(labels, ~notes)), table.header_row)
-    row_numbers, height = count(1), 0
-    for rows in table.chunks(ledger):
-        values = rows.numbers(int(labelled), len(labels), empty=np.inf if zero_binds else 0)
-        names = rows.column(0).tolist() if labelled else [str(next(row_numbers)) for _ in values]
-        for name, line in zip(names, rows.lines.tolist(), strict=True):
-            if name:
-                declared.lines.setdefault(name, line)
-        ledger.drop("cell is not a number", rows.lines[np.nonzero(np.isnan(values) & ~notes)[0]])
-        down, across = np.nonzero(np.isfinite(values) & ((values != 0) | zero_binds) & ~notes)
-        cells = zip(down.tolist(), across.tolist(), values[down, across].tolist(), strict=True)
-        yield Rows.from_lists(
-            [(names[i], labels[j], f"{value:.12g}") for i, j, value in cells], rows.lines[down]
-        )
-        height += len(rows)
-    if not labelled and height != len(labels):
-        raise HgcoreError(
-            f"{table.source.name} is a matrix of {height:,} by {len(labels):,} without labels: "
-            "add the ids as a first row and a first column."
-        )

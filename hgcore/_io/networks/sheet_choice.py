@@ -71,7 +71,8 @@ def _likeliest(sheets: dict[str, Table]) -> str:
     def rank(title: str) -> tuple[bool, bool]:
         table = sheets[title]
         has_pairs = len(id_columns(table)) > 1
-        return has_pairs and (not table.header or names_partners(table)), table.widest > 1
+        plain = not table.header and all(c.form != "integer" for c in table.contents[1:2])
+        return names_partners(table) or (has_pairs and plain), table.widest > 1
 
     return max(sheets, key=rank)
 

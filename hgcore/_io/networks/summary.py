@@ -4,9 +4,10 @@ from typing import Any
 
 from hgcore._io.detect.layouts import LAYOUTS, TABLE
 from hgcore._io.graphs.graph_reader import GRAPH_TITLES
+from hgcore._io.matrices.matrix_reader import MATRIX
 from hgcore._io.networks.complex_files import GMT, LINES
 from hgcore._io.networks.numbered import NUMBERED
-from hgcore._io.networks.pair_files import ADJACENCY, MATRIX, SIF
+from hgcore._io.networks.pair_files import ADJACENCY, SIF
 from hgcore._network.joining import match
 from hgcore._network.network import Network
 

@@ -4,11 +4,12 @@ import operator
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from hgcore._errors import HgcoreError
-from hgcore._io.detect.quantities import molar_unit, quantity
+from hgcore._io.detect.quantities import is_bound, molar_unit, quantity
 from hgcore._io.detect.table import Table, find_column
 from hgcore._io.files.rows import Column, Rows, number
 from hgcore._io.read_options import COMPARISON, ReadOptions
@@ -39,8 +40,11 @@ class Condition:
             column = rows.column(index)
             if self.is_numeric:
                 values = self._quantities(column, unit)
-                met |= _ORDERS[self.comparison](values, self._limit(unit))
-                judged |= ~np.isnan(values)
+                passes = _ORDERS[self.comparison](values, self._limit(unit))
+                # `>30` may be below 100 or above it.
+                open_ended = passes & column.test(partial(is_bound, lower="<" in self.comparison))
+                met |= passes & ~open_ended
+                judged |= ~np.isnan(values) & ~open_ended
             else:
                 met |= column.test(self._matches) == (self.comparison == "=")
                 judged[:] = True

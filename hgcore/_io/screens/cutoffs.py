@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from hgcore._io.detect.quantities import quantity
-from hgcore._io.detect.scores import ACTIVITY, KD, RAW_WD, Measure, scale_by_range
+from hgcore._io.detect.quantities import is_bound, quantity
+from hgcore._io.detect.scores import ACTIVITY, KD, RAW_WD, Measure, says_no_binding, scale_by_range
 from hgcore._io.detect.vocabulary import SCORE_WORDS, has_word
 from hgcore._io.files.rows import Rows
 from hgcore._io.read_options import ReadOptions
@@ -15,6 +15,7 @@ from hgcore._network.doubts import Doubt, Remedy
 _ROWS_KEPT = 3_000_000
 _MEASURES_KEPT = 4
 _WEAK_SHARE = 0.05
+_WEAK_SHARE_IF_INDIRECT = 0.15
 _ROWS_FOR_A_PERCENTILE = 200
 
 
@@ -38,7 +39,7 @@ class ScoreWatch:
             return
         self._rows += len(rows)
         for measure, values in zip(self._measures, self._values, strict=True):
-            each = [_quantities(rows, index, measure.unit) for index in measure.columns]
+            each = [_quantities(rows, index, measure) for index in measure.columns]
             values.append((np.fmin if measure.scale.down else np.fmax).reduce(each))
         if self._score is not None:
             self._scores.append(rows.column(self._score).numbers())
@@ -57,7 +58,8 @@ class ScoreWatch:
         judged = [(m, v) for m, v in zip(self._measures, values, strict=True) if _is_filled(v)]
         if not judged:
             return self._floor(np.concatenate(self._scores)) if self._scores else None
-        if any(_weak(measure, v).mean() < _WEAK_SHARE for measure, v in judged):
+        least = _WEAK_SHARE_IF_INDIRECT if judged[0][0].scale.indirect else _WEAK_SHARE
+        if any(_weak(measure, v).mean() < least for measure, v in judged):
             return None
         # The main score is the first that most rows have.
         judged.sort(key=lambda entry: bool(np.isnan(entry[1]).mean() > 0.5))
@@ -159,9 +161,11 @@ class ScoreWatch:
         return None
 
 
-def _quantities(rows: Rows, index: int, unit: float) -> np.ndarray:
-    column = rows.column(index)
-    return unit * np.array([quantity(cell, unit) for cell in column.values], float)[column.codes]
+def _quantities(rows: Rows, index: int, measure: Measure) -> np.ndarray:
+    column, unit = rows.column(index), measure.unit
+    values = unit * np.array([quantity(cell, unit) for cell in column.values], float)[column.codes]
+    nothing = column.test(lambda cell: says_no_binding(cell) or is_bound(cell, measure.scale.down))
+    return np.where(nothing, np.inf if measure.scale.down else -np.inf, values)
 
 
 def _is_floor(low: float, scores: np.ndarray) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from hgcore._io.detect.outcomes import outcome_of
+from hgcore._io.detect.outcomes import heads_outcomes, outcome_of
 from hgcore._io.detect.scores import find_measures
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import BAIT_WORDS, has_word, squeezed
@@ -35,7 +35,17 @@ _SIGN_WORDS = {
     "action",
 }
 _RAW_COUNTS = re.compile(r"spec(?:tral)?(?:count|sum)?s?$|counts?(?:prey)?$|pep|psm|intensity|lfq")
+# Flags that mark the rows to leave out, and words that mark a row as no binding.
+_EXCLUDING = re.compile(
+    r"(?:is|potential)?(?:decoy|negat(?:ive|ed)|reverse|contaminant|autoactiv\w+)"
+)
+_NO_BINDING = re.compile(
+    r"(?i)(?:\w*[^a-z])?h?s?RRS.*|random(?: (?:pair|ref).*)?|neg(?:ative)?[-_ ]?(?:control|ctrl)s?"
+    r"|contaminants?|non.?specific|genetic(?: interactions?)?|co-?expression|text.?mining"
+)
+_DECOY = re.compile(r"(?i)(?:rev|con)__|(?:decoy|reversed?|contam(?:inant)?)[_:]|rev_(?=sp|tr)")
 _MOST_VALUES = 12
+_FEW_COLUMNS = 10
 
 
 def outcome_doubt(
@@ -45,7 +55,7 @@ def outcome_doubt(
     if "interacts" in mapping or "interacts" in dict(options.columns):
         return None
     scores = {index for measure in find_measures(table, ()) for index in measure.columns}
-    flags, denials = [], []
+    flags, denials, unread = [], [], []
     for index, content in enumerate(table.contents):
         name = table.columns[index]
         if index in (mapping["a"], mapping["b"]) or len(content.distinct) > _MOST_VALUES:
@@ -55,12 +65,26 @@ def outcome_doubt(
         # The network has every row's value, where the sample of a sorted file has only some.
         cells = Counter(network.edge_columns.get(name) or content.values)
         negative = [cell for cell in cells if outcome_of(cell) == "negative"]
+        if names_column(options, table, index):
+            if negative or heads_outcomes(name):
+                return None
+            continue
+        if _EXCLUDING.fullmatch(squeezed(name)):
+            if marks := [cell for cell in cells if outcome_of(cell) == "positive"]:
+                denials.append((name, marks))
+            continue
+        foreign = [cell for cell in cells if "|" not in cell and _NO_BINDING.fullmatch(cell)]
+        if foreign and len(cells) > len(foreign):
+            denials.append((name, foreign + [cell for cell in negative if _is_worded(cell)]))
+            continue
+        if not negative and heads_outcomes(name):
+            found = Counter(content.cells)
+            if len(found) > 1 and any(outcome_of(cell) != "positive" for cell in found):
+                unread.append((name, [cell for cell, _ in found.most_common() if cell]))
         if not negative or (len(cells) < 2 and not _is_worded(negative[0])):
             continue
-        if names_column(options, table, index):
-            return None
         del cells[""]
-        if (
+        if heads_outcomes(name) or (
             sum(n for cell, n in cells.items() if outcome_of(cell.partition("|")[0]))
             > 0.9 * cells.total()
         ):
@@ -74,8 +98,14 @@ def outcome_doubt(
         for index, negative, part in flags
         if any(map(_is_worded, negative))
         or len(table.columns) == 3
+        or heads_outcomes(table.columns[index])
         or (len(flags) < 5 and _MAY_BE_OUTCOME.search(table.columns[index].lower()))
-        or (len(flags) == 1 and part > 0.5 and not _describes_a_partner(table, mapping, index))
+        or (
+            len(flags) == 1
+            and part > 0.5
+            and len(table.columns) < _FEW_COLUMNS
+            and not _describes_a_partner(table, mapping, index)
+        )
     ]
     if likely:
         return Doubt(
@@ -88,7 +118,7 @@ def outcome_doubt(
             likely[0],
         )
     if not denials:
-        return None
+        return _unread_outcomes(*unread[0]) if unread else None
     name, worded = denials[0]
     condition = f"{name}!={'|'.join(worded)}"
     return Doubt(
@@ -96,6 +126,29 @@ def outcome_doubt(
         f"none, keep only the rows where {condition}.",
         (Remedy(f"Drop the rows marked {listed(worded, 3)}", {"where": (condition,)}),),
         name,
+    )
+
+
+def _unread_outcomes(name: str, values: list[str]) -> Doubt:
+    return Doubt(
+        f"Every row was read as an interaction, whatever {name!r} says ({listed(values, 4)}): if "
+        f"it tells whether the pair interacts, give a condition such as '{name}={values[0]}'.",
+        tuple(Remedy(f"Keep {name} = {v}", {"where": (f"{name}={v}",)}) for v in values[:3]),
+        name,
+    )
+
+
+def decoy_doubt(network: Network, table: Table, mapping: Mapping[str, int]) -> Doubt | None:
+    """About the reversed sequences and contaminants that search engines mark in an id."""
+    marked = [found for node in network.ids[:100_000] if (found := _DECOY.match(node))]
+    if not marked:
+        return None
+    prefixes = "|".join(sorted({f"{found[0]}*" for found in marked}))
+    where = tuple(f"{table.columns[mapping[role]]}!={prefixes}" for role in "ab")
+    return Doubt(
+        f"Decoys or contaminants ({listed([found.string[:30] for found in marked], 2)}) were read "
+        f"as proteins: keep only the rows where {' and '.join(where)}.",
+        (Remedy("Drop decoys and contaminants", {"where": where}),),
     )
 
 

@@ -1,0 +1,1 @@
+"""Tables with one partner down the side and the other across the top."""
