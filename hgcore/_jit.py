@@ -4,11 +4,16 @@ Kernels are serial and release the GIL; `_runtime.map_tasks` spreads them over c
 parallel layer can abort the process when two visitors' threads enter it at once.
 """
 
+import inspect
+import threading
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+
+from hgcore._kernel_cache import folder_for
 
 # Callers widen narrow integers with np.int64, so that a kernel is compiled for one type only.
 Integer = int | np.integer
@@ -16,9 +21,25 @@ Integer = int | np.integer
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
+_CONFIGURING = threading.Lock()
+
+
+def _cached(function: _Function, **options: bool) -> _Function:
+    compiled = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    if not numba.config.DISABLE_JIT and (folder := folder_for(Path(inspect.getfile(function)))):
+        # Numba has one setting for the folder, which other libraries' kernels use too.
+        with _CONFIGURING:
+            usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+            try:
+                compiled.enable_caching()
+            finally:
+                numba.config.CACHE_DIR = usual
+    return cast(_Function, compiled)
+
+
 def kernel(function: _Function) -> _Function:
     """Compile on first use and keep the machine code on disk."""
-    return cast(_Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+    return _cached(function)
 
 
 def borrowing(function: _Function) -> _Function:
@@ -27,14 +48,7 @@ def borrowing(function: _Function) -> _Function:
     It is compiled without reference counts. For a small kernel that takes records of many arrays,
     keeping those costs several times more than its own work.
     """
-    options = {
-        "cache": True,
-        "nogil": True,
-        "error_model": "numpy",
-        "_nrt": False,
-        "forceinline": True,
-    }
-    return cast(_Function, numba.njit(**options)(function))
+    return _cached(function, _nrt=False, forceinline=True)
 
 
 def inlined(function: _Function) -> _Function:

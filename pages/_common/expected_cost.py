@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import Any
 
+from hgcore._kernel_cache import has_compiled
 from hgcore._network.network import Network
 from hgcore._planning.cost import estimate_cost
 from hgcore._results import Cost
@@ -10,6 +11,8 @@ from hgcore._settings import Settings
 
 
 def first_run_notice() -> str:
+    if has_compiled():
+        return ""
     return "The first run after installing takes up to a minute longer, to compile."
 
 
