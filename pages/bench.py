@@ -2,9 +2,8 @@
 
 import streamlit as st
 
-from hgcore._scoring.methods import predicts_pairs
-from hgcore._workspace.benching import keep_list_up
-from hgcore._workspace.predicting import PREDICTION
+from hgcore._planning import predicts_pairs
+from hgcore._workspace import PREDICTION, keep_list_up
 from pages._bench.coming_back import take_results
 from pages._bench.going_out import next_batch
 from pages._bench.so_far import campaign_so_far

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from hgcore._workspace.loading import DATA, discard_draft
+from hgcore._workspace import DATA, discard_draft
 from pages._common.frame import open_page
 from pages._common.progress import job_status
 from pages._common.text import say

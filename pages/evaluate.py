@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from hgcore._results import Evaluation
-from hgcore._workspace.runs import EVALUATION
+from hgcore import Evaluation
+from hgcore._workspace import EVALUATION
 from pages._common.frame import open_page, require_examples, require_network
 from pages._common.history import mark_if_stale, pick_run
 from pages._common.progress import job_status

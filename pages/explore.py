@@ -1,6 +1,6 @@
 """Explore: a protein's or a pair's neighbourhood, its dual, and the hypergraphlets rooted there."""
 
-from hgcore._views.cards.gallery import catalogue_html
+from hgcore._views import catalogue_html
 from pages._common.figures import drawing
 from pages._common.frame import open_page, require_network
 from pages._common.text import say

@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from hgcore._workspace.predicting import PREDICTION
-from hgcore._workspace.shaping import REFERENCE, keep_up, runs_for
+from hgcore._workspace import PREDICTION, REFERENCE, keep_up, runs_for
 from pages._common.expected_cost import first_run_notice
 from pages._common.frame import open_page, require_examples, require_network
 from pages._common.progress import job_status

@@ -10,7 +10,7 @@ import pandas as pd
 from hgcore._campaign.controls import known_controls, random_controls
 from hgcore._campaign.result_files import GivenResults, read_results
 from hgcore._campaign.success import RATE_COLUMNS, expected_yield
-from hgcore._campaign.verdicts import pairs_of, under_ids_of, verdicts
+from hgcore._campaign.verdicts import pair_verdicts, pairs_of, under_ids_of
 from hgcore._errors import HgcoreError
 from hgcore._io.export.writers import export_table, format_of, write_file
 from hgcore._network.network import Network
@@ -116,7 +116,7 @@ def make_batch(
 
 def next_rows(predictions: Predictions, earlier: pd.DataFrame, count: int | None) -> pd.DataFrame:
     """The first `count` rows worth a well; with None, every row that has not had one."""
-    table, wells = predictions.table, verdicts(earlier, by_batch=True)
+    table, wells = predictions.table, pair_verdicts(earlier, by_batch=True)
     is_sent = wells["is_awaited"].to_numpy(bool)
     if not predictions.query.include_tested:
         is_sent = is_sent | (wells["outcome"] != "").to_numpy(bool)

@@ -15,7 +15,7 @@ from hgcore._campaign.ranking import Ranking as Ranking
 from hgcore._campaign.ranking import prior_log_odds
 from hgcore._campaign.success import SuccessCurve
 from hgcore._campaign.track_records import TrackRecords
-from hgcore._campaign.verdicts import is_about, node_pairs, pairs_of, under_ids_of, verdicts
+from hgcore._campaign.verdicts import is_about, node_pairs, pair_verdicts, pairs_of, under_ids_of
 from hgcore._network.network import Network
 from hgcore._results.outcome_records import (
     NEGATIVE,
@@ -140,7 +140,7 @@ def has_results(network: Network, results: BenchResults) -> bool:
 def learn(ranking: Ranking, results: BenchResults) -> Learner:
     """Controls are never offered again, but teach nothing: they were not drawn from the list."""
     network = ranking.network
-    tested = verdicts(under_ids_of(network, results.table))
+    tested = pair_verdicts(under_ids_of(network, results.table))
     tested = tested[tested["outcome"] != ""]
     outcomes = dict.fromkeys(map(frozenset, network.tested_negatives), NEGATIVE)
     outcomes |= dict(zip(pairs_of(tested), tested["outcome"], strict=True))

@@ -8,7 +8,7 @@ from scipy import special
 
 from hgcore._campaign.batches import can_go_to_the_bench, next_rows
 from hgcore._campaign.success import expected_yield
-from hgcore._campaign.verdicts import verdicts
+from hgcore._campaign.verdicts import pair_verdicts
 from hgcore._results import Predictions
 from hgcore._results.outcome_records import (
     KNOWN_CONTROL,
@@ -53,7 +53,7 @@ def summarise_campaign(
     >>> hgcore.summarise_campaign(results).totals["share"].tolist()
     [0.5]
     """
-    wells, pairs = verdicts(results.table, by_batch=True), verdicts(results.table)
+    wells, pairs = pair_verdicts(results.table, by_batch=True), pair_verdicts(results.table)
     rounds = pd.DataFrame(
         [
             {"batch": batch, "role": role} | _counts(rows) | _forecast(rows)

@@ -15,7 +15,7 @@ from hgcore._results.outcome_records import (
 )
 
 
-def verdicts(table: pd.DataFrame, *, by_batch: bool = False) -> pd.DataFrame:
+def pair_verdicts(table: pd.DataFrame, *, by_batch: bool = False) -> pd.DataFrame:
     """Each pair's first row, with the outcome of all its readings; empty if it has none.
 
     Within an assay the majority of the clear replicates decides, and a tie is unclear. A pair is

@@ -7,9 +7,10 @@ from typing import Any, Literal
 
 import click
 
-from hgcore._cli import model_flags, options, reading_flags
+from hgcore._cli import model_flags, options
 from hgcore._cli.console import say, show
 from hgcore._cli.facts import facts_text
+from hgcore._cli.sources import reading_flags
 
 _ROOTS = click.Choice(["vertices", "edges"])
 _raw = click.option("--raw", is_flag=True, help="Leave out the cosine normalisation.")
@@ -21,7 +22,7 @@ _FORMATS = ".csv, .tsv, .xlsx, .graphml, .sif, .hif.json, or .hgcore for a saved
 @reading_flags.network
 def inspect(as_json: bool, **given: Any) -> None:
     """Say what a file holds, and what became of its rows."""
-    from hgcore._cli import network_inputs as inputs
+    from hgcore._cli.sources import network_inputs as inputs
     from hgcore._io.networks.summary import summarise
 
     inputs.keep_arrow_from_pandas()
@@ -29,7 +30,7 @@ def inspect(as_json: bool, **given: Any) -> None:
         contents = [inputs.file_content(file) for file in (given["file"], *given["more_files"])]
         network = inputs.open_networks(contents, inputs.read_options(given))
         if given["annotations"]:
-            from hgcore._cli.side_inputs import with_side_information
+            from hgcore._cli.sources.side_inputs import with_side_information
 
             network = with_side_information(network, given, remarks=False)
         summary = summarise(network)
@@ -45,7 +46,7 @@ def inspect(as_json: bool, **given: Any) -> None:
 @reading_flags.network
 def convert(**given: Any) -> None:
     """Write a network in another format."""
-    from hgcore._cli import inputs
+    from hgcore._cli.sources import inputs
     from hgcore._io.export.writers import format_of, write_network
     from hgcore._saved.archive import SUFFIX, save_analysis
 
@@ -87,7 +88,7 @@ def examples(as_json: bool) -> None:
 @options.threads
 def kernel(on: Literal["vertices", "edges"], raw: bool, **given: Any) -> None:
     """Write the kernel matrix, tab-separated, in file order."""
-    from hgcore._cli import inputs
+    from hgcore._cli.sources import inputs
     from hgcore._kernels.matrices import kernel_matrix, write_kernel
 
     with inputs.working(given):
@@ -107,7 +108,7 @@ def kernel(on: Literal["vertices", "edges"], raw: bool, **given: Any) -> None:
 @options.threads
 def features(on: Literal["vertices", "edges"] | None, raw: bool, **given: Any) -> None:
     """Write feature vectors in SVM-light's format."""
-    from hgcore._cli import inputs
+    from hgcore._cli.sources import inputs
     from hgcore._kernels.matrices import write_svmlight
 
     with inputs.working(given):

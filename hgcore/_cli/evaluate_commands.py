@@ -6,8 +6,9 @@ from typing import Any, get_args
 
 import click
 
-from hgcore._cli import model_flags, options, reading_flags
+from hgcore._cli import model_flags, options
 from hgcore._cli.console import show
+from hgcore._cli.sources import reading_flags
 from hgcore._settings import Protocol, Subclass
 
 _table_out = options.out("Also write the figures as a table: .csv, .tsv or .xlsx.")
@@ -41,7 +42,8 @@ def evaluate(
     protocol: Protocol, cut: str | None, compared: tuple[tuple[str, ...], ...], **given: Any
 ) -> None:
     """Measure how well methods find what they were not shown."""
-    from hgcore._cli import inputs, outputs
+    from hgcore._cli import outputs
+    from hgcore._cli.sources import inputs
     from hgcore._evaluation import comparison
 
     outputs.require_table_format(given["out"])
@@ -90,7 +92,8 @@ def evaluate(
 @options.running
 def grid(**given: Any) -> None:
     """Search for the best alphabet size, N, tau and subclass."""
-    from hgcore._cli import inputs, outputs
+    from hgcore._cli import outputs
+    from hgcore._cli.sources import inputs
     from hgcore._evaluation.grid_search import grid_search
 
     outputs.require_table_format(given["out"])
@@ -114,7 +117,8 @@ def grid(**given: Any) -> None:
 @options.running
 def completeness(**given: Any) -> None:
     """Estimate how many interactions are missing, and how many false."""
-    from hgcore._cli import inputs, outputs
+    from hgcore._cli import outputs
+    from hgcore._cli.sources import inputs
     from hgcore._evaluation.missing_and_false import estimate_completeness
 
     outputs.require_table_format(given["out"])
@@ -136,10 +140,10 @@ def completeness(**given: Any) -> None:
 def estimate(as_json: bool, **given: Any) -> None:
     """Show the alphabet, feature space, time and memory of a setting."""
     from hgcore._alphabets.labelling import alphabet_summary
-    from hgcore._cli import inputs
     from hgcore._cli.as_json import print_json
     from hgcore._cli.as_text import table_text
     from hgcore._cli.facts import facts_text
+    from hgcore._cli.sources import inputs
     from hgcore._planning.cost import estimate_cost
 
     with inputs.working(given):

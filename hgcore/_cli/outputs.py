@@ -9,7 +9,7 @@ import pandas as pd
 from hgcore._cli import as_text
 from hgcore._cli.as_json import print_json
 from hgcore._cli.console import say, show
-from hgcore._cli.inputs import Given
+from hgcore._cli.sources.inputs import Given
 from hgcore._errors import HgcoreError
 from hgcore._io.export.writers import (
     export_predictions,
@@ -20,7 +20,7 @@ from hgcore._io.export.writers import (
 )
 from hgcore._network.network import Network
 from hgcore._prediction.meaning import has_track_record
-from hgcore._prediction.track_record import track_record
+from hgcore._prediction.track_record import track_record_sentence
 from hgcore._results import Evaluation, GridSearch, Predictions, Result
 from hgcore._results.prediction_records import are_guesses
 from hgcore._saved.archive import Analysis
@@ -76,7 +76,7 @@ def deliver(result: Result, network: Network, given: Given) -> None:
         for sentence in (result.meaning, *result.notes):
             say(sentence)
         if has_track_record(network, result):
-            say(track_record(network.kind))
+            say(track_record_sentence(network.kind))
     elif isinstance(result, Evaluation):
         show(as_text.evaluation_text(result))
     elif isinstance(result, GridSearch):

@@ -6,8 +6,9 @@ from typing import Any
 
 import click
 
-from hgcore._cli import batch_flags, model_flags, options, reading_flags
+from hgcore._cli import batch_flags, model_flags, options
 from hgcore._cli.console import show
+from hgcore._cli.sources import reading_flags
 
 
 def _shaping(*names: str, **details: Any) -> Callable[[Any], Any]:
@@ -73,7 +74,8 @@ _filters = options.together(
 @options.running
 def predict(**given: Any) -> None:
     """Rank new interactions, or the members of a class."""
-    from hgcore._cli import inputs, outputs, queries
+    from hgcore._cli import outputs, queries
+    from hgcore._cli.sources import inputs
     from hgcore._prediction import trained_model
     from hgcore._prediction.model_cache import user_cache
     from hgcore._scoring.methods import predicts_pairs
@@ -112,9 +114,9 @@ def predict(**given: Any) -> None:
 @options.scheduler
 def explain(a: str, b: str, as_json: bool, **given: Any) -> None:
     """Say what raised and lowered the score of the pair A, B."""
-    from hgcore._cli import inputs
     from hgcore._cli.as_json import print_json
     from hgcore._cli.as_text import explanation_text
+    from hgcore._cli.sources import inputs
     from hgcore._prediction import trained_model
     from hgcore._prediction.model_cache import user_cache
 

@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from hgcore._cli.inputs import Given, open_files
+from hgcore._cli.sources.inputs import Given, open_files
 from hgcore._errors import HgcoreError
 from hgcore._io.read import read_candidates, read_ids
 from hgcore._io.read_options import ReadOptions

@@ -4,8 +4,9 @@ from typing import Any
 
 import click
 
-from hgcore._cli import model_flags, options, reading_flags
+from hgcore._cli import model_flags, options
 from hgcore._cli.console import say, show
+from hgcore._cli.sources import reading_flags
 from hgcore._errors import HgcoreError
 
 _EXPLAINED_IN_A_REPORT = 10
@@ -24,9 +25,10 @@ _EXPLAINED_IN_A_REPORT = 10
 @options.figures
 def show_saved(number: int | None, **given: Any) -> None:
     """List the results in a saved analysis, or show or export one."""
-    from hgcore._cli import inputs, outputs
+    from hgcore._cli import outputs
     from hgcore._cli.as_json import print_json
     from hgcore._cli.as_text import table_text
+    from hgcore._cli.sources import inputs
     from hgcore._saved.archive import load_analysis
 
     inputs.protect_inputs(given)
@@ -67,7 +69,7 @@ def report(**given: Any) -> None:
     import pandas as pd
 
     from hgcore._campaign.result_files import read_results
-    from hgcore._cli import inputs
+    from hgcore._cli.sources import inputs
     from hgcore._evaluation.comparison import evaluate
     from hgcore._io.export.writers import write_file
     from hgcore._prediction.trained_model import train

@@ -1,8 +1,7 @@
 """How well methods do on a network, under any protocol."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import cast
 
 from hgcore._errors import HgcoreError
 from hgcore._evaluation.by_date import by_date_hint, plan_by_date
@@ -11,12 +10,13 @@ from hgcore._evaluation.fold_summary import evaluate_plan
 from hgcore._evaluation.later import plan_later
 from hgcore._evaluation.paper import evaluate_paper
 from hgcore._network.network import Network
+from hgcore._planning.comparisons import SINGLE_TESTS, protocols_for, resolve_methods
 from hgcore._planning.cost import require_affordable
 from hgcore._planning.idle import idle_method_notes
 from hgcore._planning.protocols import Plan, plan_holdout, plan_newcomers
-from hgcore._planning.timeline import Cut, best_timeline
+from hgcore._planning.timeline import Cut
 from hgcore._results import Evaluation
-from hgcore._scoring.methods import INDEX_METHODS, predicts_pairs, require_method, resolve_method
+from hgcore._scoring.methods import predicts_pairs
 from hgcore._settings import (
     A_NETWORK,
     METHOD_TITLES,
@@ -28,7 +28,6 @@ from hgcore._settings import (
     settings_or_default,
 )
 
-DEFAULT_METHODS: tuple[Method, ...] = ("ranker", "hypergraphlet", *INDEX_METHODS)
 PROTOCOL_TITLES = {
     "holdout": "Hidden interactions, ranked among all candidates",
     "paper": "The paper's cross-validation, which says little about the top of a ranked list",
@@ -37,7 +36,6 @@ PROTOCOL_TITLES = {
     "new_drugs": "Drugs with no known target",
     "new_proteins": "Proteins with no known partner",
 }
-SINGLE_TESTS = ("later", "by_date")
 
 
 def evaluate(
@@ -104,17 +102,6 @@ def evaluate(
     return replace(result, notes=notes)
 
 
-def protocols_for(network: Network, settings: Settings) -> tuple[Protocol, ...]:
-    """The protocols that apply, the default first."""
-    if settings.task != "links":
-        return ("paper",)
-    if network.kind == "hypergraph":
-        return ("holdout", "paper")
-    dated: tuple[Protocol, ...] = ("by_date",) if best_timeline(network) else ()
-    drugs: tuple[Protocol, ...] = ("new_drugs",) if network.kind == "dti" else ()
-    return ("holdout", *dated, "paper", "later", *drugs, "new_proteins")
-
-
 def resolve_protocol(
     network: Network,
     settings: Settings,
@@ -143,38 +130,6 @@ def resolve_protocol(
                 f"protocol {user}."
             )
     return protocol
-
-
-def resolve_methods(
-    network: Network, settings: Settings, protocol: Protocol, methods: Sequence[str] | None = None
-) -> tuple[Method, ...]:
-    """The methods asked for, or else the one in `settings` and the usual ones to compare it to."""
-    own = resolve_method(network, settings)
-    if names := [own if name == "auto" else name for name in _method_names(methods)]:
-        for name in names:
-            require_method(network, settings, name)
-        return cast(tuple[Method, ...], tuple(dict.fromkeys(names)))
-    if not predicts_pairs(network, settings):
-        return (own,)
-    usual = list(DEFAULT_METHODS)
-    if network.kind == "dti":
-        usual.remove("resource_allocation")  # A drug and a target never share a partner.
-    if protocol == "paper":
-        usual.remove("ranker")
-        own = "hypergraphlet" if settings.method == "auto" else own
-    return tuple(dict.fromkeys([own, *usual]))
-
-
-def _method_names(methods: Sequence[str] | None) -> list[str]:
-    if methods is None:
-        return []
-    if isinstance(methods, str):
-        return methods.split()
-    require_type("methods", methods, Iterable, "a list of method names")
-    names = list(methods)
-    for name in names:
-        require_type("methods", name, str, "a list of method names, each a text")
-    return names
 
 
 def _plan(

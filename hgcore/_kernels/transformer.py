@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any, Self
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -28,7 +28,7 @@ _MOST_COLUMNS = 20_000_000
 _MOST_ENTRIES = 200_000_000  # 2.4 GB.
 _TOO_LARGE = "choose a smaller alphabet, tau or N, or use `train`, which never writes them out"
 
-Pairs = pd.DataFrame | np.ndarray | Iterable[Iterable[object]]
+Pairs: TypeAlias = pd.DataFrame | np.ndarray | Iterable[Iterable[object]]
 
 
 class HypergraphletFeatures(TransformerMixin, BaseEstimator):

@@ -1,1 +1,5 @@
 """Hypergraphs, their duals, and networks with the user's ids."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -47,7 +47,7 @@ def sample_non_hyperedges(network: Network, sizes: np.ndarray, rng: np.random.Ge
     drawn = []
     for size in sizes:
         for _ in range(_ATTEMPTS):
-            members = frozenset(rng.choice(len(network.ids), size, replace=False).tolist())
+            members = frozenset(rng.choice(len(network.ids), int(size), replace=False).tolist())
             if members not in seen:
                 seen.add(members)
                 drawn.append(members)

@@ -6,7 +6,7 @@ from pathlib import Path
 FIGURES = Path(__file__).with_suffix(".json")
 
 
-def track_record(kind: str) -> str:
+def track_record_sentence(kind: str) -> str:
     """One sentence on the ranker's measured record, for a kind of network."""
     figures = json.loads(FIGURES.read_text(encoding="utf-8"))
     later, lab = figures["dti" if kind == "dti" else "ppi"], figures["lab"]

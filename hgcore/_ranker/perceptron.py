@@ -51,7 +51,7 @@ class Committee:
 
     def __call__(self, features: np.ndarray) -> np.ndarray:
         first, *others = self.opinions(features).T
-        return sum(others, first) / np.float32(len(self.inner))
+        return np.asarray(sum(others, first)) / np.float32(len(self.inner))
 
 
 class Opinions(NamedTuple):

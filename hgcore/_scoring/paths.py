@@ -143,7 +143,7 @@ def _main_carriers(
             for node in side:
                 if load[node] > 0 and named[node]:
                     counts[pair] += 1
-                    _insert(leading, carriers[pair], load[node], node)
+                    _insert(leading, carriers[pair], float(load[node]), node)
                 beside_b[node], load[node] = False, 0.0
     return carriers, counts, shared
 

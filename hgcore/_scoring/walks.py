@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy import sparse
 
-from hgcore._jit import borrowing
+from hgcore._jit import Integer, borrowing
 from hgcore._runtime import map_tasks
 from hgcore._scoring.lanes import lane, load, zeros
 
@@ -47,7 +47,7 @@ class Walks:
         """One or two tables of `rows` by `columns`, summed in double precision."""
         ends = np.array(rows, np.uint32), np.array(columns, np.uint32)
         if self.last is None:
-            sums = np.empty((1, len(rows), len(columns)), dtype)
+            sums: np.ndarray = np.empty((1, len(rows), len(columns)), dtype)
             _two_steps(self.first, self.second, *ends, np.zeros(len(self.first.offsets)), sums[0])
             return sums
         sums = np.empty((2, -(-len(rows) // LANES) * LANES, len(columns)), dtype)
@@ -87,10 +87,12 @@ def map_grouped(
 
 
 @borrowing
-def _spread(first: Step, second: Step, node: int, reached: np.ndarray, stride: int) -> int:
+def _spread(
+    first: Step, second: Step, node: Integer, reached: np.ndarray, stride: Integer
+) -> Integer:
     """Add the walks of two steps from `node` to every `stride`th cell, and count them."""
     offsets, columns, values = second
-    walks = 0
+    walks = np.int64(0)
     for i in range(first.offsets[node], first.offsets[node + 1]):
         middle, amount = first.columns[i], first.values[i]
         walks += np.int64(offsets[middle + 1] - offsets[middle])
@@ -100,7 +102,7 @@ def _spread(first: Step, second: Step, node: int, reached: np.ndarray, stride: i
 
 
 @borrowing
-def _erase(first: Step, second: Step, node: int, reached: np.ndarray, walks: int) -> None:
+def _erase(first: Step, second: Step, node: Integer, reached: np.ndarray, walks: Integer) -> None:
     """Undo `_spread` with a stride of 1, walk by walk if that is quicker."""
     if 8 * walks > len(reached):
         for i in range(len(reached)):
@@ -160,7 +162,8 @@ def _walk_pairs(
     first: Step, second: Step, last: Step, pairs: np.ndarray, reached: np.ndarray, sums: np.ndarray
 ) -> None:
     offsets, members, values = last
-    lead, walks = np.int64(-1), np.int64(0)
+    lead = np.int64(-1)
+    walks: Integer = np.int64(0)
     for p in range(len(pairs)):
         if pairs[p, 0] != lead:
             if p > 0:

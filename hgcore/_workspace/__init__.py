@@ -1,1 +1,5 @@
 """A visitor's data, jobs and results: what the pages talk to."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -5,10 +5,9 @@ from typing import Any
 
 import streamlit as st
 
-from hgcore._results.outcome_records import BenchResults
-from hgcore._words import counted
-from hgcore._workspace.benching import add_result_files, describe_entry, undo
-from hgcore._workspace.workspace import Workspace
+from hgcore import BenchResults
+from hgcore._views import counted
+from hgcore._workspace import Workspace, add_result_files, describe_entry, undo
 from pages._bench.wells import CAMPAIGN_TAB, TAB
 from pages._common.text import chips, say
 from pages._common.widgets import guarded, uploader

@@ -4,15 +4,10 @@ from functools import partial
 
 import streamlit as st
 
-from hgcore._campaign.batches import make_batch
-from hgcore._campaign.learner import FEWEST_FOR_A_RATE
-from hgcore._campaign.success import expected_yield
-from hgcore._errors import HgcoreError
-from hgcore._results import Predictions
-from hgcore._results.outcome_records import PREDICTION, BenchResults
-from hgcore._words import counted, listed
-from hgcore._workspace.benching import newest_list, outdated_by, rank_again, shortlisted
-from hgcore._workspace.workspace import Workspace
+from hgcore import BenchResults, HgcoreError, Predictions, make_batch
+from hgcore._campaign import FEWEST_FOR_A_RATE, expected_yield
+from hgcore._views import PREDICTION, counted, listed
+from hgcore._workspace import Workspace, newest_list, outdated_by, rank_again, shortlisted
 from pages._bench.wells import BATCH_SHOWN, BATCHES_TAB, TAB
 from pages._common.text import say
 from pages._common.widgets import choice, guarded

@@ -4,15 +4,10 @@ from functools import partial
 
 import streamlit as st
 
-from hgcore._campaign.batches import SHEET_FORMATS, export_batch
-from hgcore._campaign.rounds import summarise_campaign
-from hgcore._views.campaign.campaign_views import (
-    HOW_TO_READ,
-    campaign_chart,
-    campaign_table,
-    has_outcomes,
-)
-from hgcore._workspace.workspace import Workspace
+from hgcore import summarise_campaign
+from hgcore._campaign import SHEET_FORMATS, export_batch
+from hgcore._views import HOW_TO_READ, campaign_chart, campaign_table, has_outcomes
+from hgcore._workspace import Workspace
 from pages._bench.coming_back import history
 from pages._bench.wells import BATCHES_TAB, CAMPAIGN_TAB, TAB, batches
 from pages._common.downloads import file_name, format_buttons

@@ -7,13 +7,15 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
-from hgcore._campaign.batches import SHEET_FORMATS, export_batch
-from hgcore._campaign.verdicts import node_pairs, verdicts
-from hgcore._network.network import Network
-from hgcore._results.outcome_records import NOT_TESTED, TESTED
-from hgcore._words import counted
-from hgcore._workspace.benching import set_outcomes
-from hgcore._workspace.workspace import Workspace
+from hgcore import Network
+from hgcore._campaign import (
+    SHEET_FORMATS,
+    export_batch,
+    node_pairs,
+    pair_verdicts,
+)
+from hgcore._views import NOT_TESTED, TESTED, counted
+from hgcore._workspace import Workspace, set_outcomes
 from pages._common.downloads import file_name, format_buttons
 from pages._common.text import say
 from pages._common.visitor import component
@@ -38,7 +40,7 @@ def batches(workspace: Workspace) -> None:
         batch = replace(results, table=results.table[results.table["batch"] == name], notes=())
         stem = file_name(workspace.require_network(), re.sub(r"\W+", "-", name.lower())[:40])
         format_buttons(SHEET_FORMATS[:2], partial(export_batch, batch), stem, "sheet")
-        wells = verdicts(batch.table)
+        wells = pair_verdicts(batch.table)
         wells.loc[(wells["outcome"] == "") & ~wells["is_awaited"], "outcome"] = NOT_TESTED
         if awaited := int(wells["is_awaited"].sum()):
             say(

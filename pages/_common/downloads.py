@@ -7,8 +7,8 @@ from typing import Any
 
 import streamlit as st
 
-from hgcore._io.export.writers import FORMATS
-from hgcore._network.network import Network
+from hgcore import Network
+from hgcore._io import FORMATS
 
 _FORMAT_HELP = {
     "xlsx": "Names stay text, so Excel cannot turn a gene into a date.",

@@ -3,11 +3,8 @@
 from functools import lru_cache
 from typing import Any
 
-from hgcore._kernel_cache import has_compiled
-from hgcore._network.network import Network
-from hgcore._planning.cost import estimate_cost
-from hgcore._results import Cost
-from hgcore._settings import Settings
+from hgcore import Cost, Network, Settings, estimate_cost
+from hgcore._planning import has_compiled
 
 
 def first_run_notice() -> str:

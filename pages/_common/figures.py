@@ -9,8 +9,7 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from hgcore._style.chart_style import chart_config
-from hgcore._views.charts.images import figure_image
+from hgcore._views import chart_config, figure_image
 from pages._common.downloads import download
 from pages._common.visitor import component, is_dark
 from pages._common.widgets import guarded

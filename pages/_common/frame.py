@@ -7,15 +7,18 @@ from contextvars import ContextVar
 
 import streamlit as st
 
-from hgcore._examples.example_list import EXAMPLE_PREFIX, EXAMPLES
-from hgcore._locations import DASHBOARD
-from hgcore._network.network import Network
-from hgcore._network.nouns import sizes
-from hgcore._planning.in_effect import settings_in_effect
-from hgcore._saved.archive import SUFFIX, analysis_bytes
-from hgcore._words import counted
-from hgcore._workspace.loading import open_doubts
-from hgcore._workspace.workspace import Workspace
+from hgcore import Network
+from hgcore._network import sizes
+from hgcore._planning import settings_in_effect
+from hgcore._views import DASHBOARD, counted
+from hgcore._workspace import (
+    EXAMPLE_PREFIX,
+    EXAMPLES,
+    SUFFIX,
+    Workspace,
+    analysis_bytes,
+    open_doubts,
+)
 from pages._common.downloads import download, file_name
 from pages._common.navigation import link_to
 from pages._common.progress import other_jobs
@@ -135,7 +138,7 @@ def _analysis_bar(workspace: Workspace) -> None:
 
 def _report(workspace: Workspace) -> str:
     load_library()
-    from hgcore._workspace.reporting import workspace_report
+    from hgcore._workspace import workspace_report
 
     return workspace_report(workspace)
 

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from hgcore._planning.in_effect import settings_in_effect
-from hgcore._results import Evaluation, Predictions, Result
-from hgcore._words import counted, listed
-from hgcore._workspace.staleness import differences
-from hgcore._workspace.workspace import Kind, Run, Workspace
+from hgcore import Evaluation, Predictions
+from hgcore._planning import settings_in_effect
+from hgcore._views import Result, counted, listed
+from hgcore._workspace import Kind, Run, Workspace, differences
 from pages._common.text import notice
 
 PROTOCOL_NAMES = {

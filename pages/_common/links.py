@@ -5,8 +5,8 @@ from html import escape
 
 import streamlit as st
 
-from hgcore._network.network import Network
-from hgcore._views.database_links import node_links
+from hgcore import Network
+from hgcore._views import node_links
 
 
 def database_links(network: Network, ids: Sequence[str]) -> None:

@@ -4,7 +4,7 @@ from typing import Any
 
 import streamlit as st
 
-from hgcore._locations import ASSETS
+from hgcore._views import ASSETS
 
 _ICONS = {
     "Data": ":material/database:",

@@ -6,8 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from hgcore._network.network import Network
-from hgcore._network.search import described_label
+from hgcore import Network
+from hgcore._network import described_label
 
 
 def pick_nodes(

@@ -5,9 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from hgcore._workspace.jobs import Job
-from hgcore._workspace.memo import Memo
-from hgcore._workspace.workspace import Workspace
+from hgcore._workspace import Job, Memo, Workspace
 from pages._common.text import duration, notice, say
 
 _POLL_SECONDS = 0.5

@@ -6,9 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from hgcore._locations import ASSETS
-from hgcore._workspace.server import is_token, new_token, open_workspace
-from hgcore._workspace.workspace import Workspace
+from hgcore._views import ASSETS
+from hgcore._workspace import Workspace, is_token, new_token, open_workspace
 
 COOKIE = "hgcore_visitor"
 

@@ -6,8 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from hgcore._workspace.jobs import sentence_for
-from hgcore._workspace.workspace import Workspace
+from hgcore._workspace import Workspace, sentence_for
 from pages._common.text import notice
 
 Widget = Callable[..., Any]

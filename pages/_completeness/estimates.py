@@ -4,12 +4,15 @@ from functools import partial
 
 import streamlit as st
 
-from hgcore._results import Completeness, Predictions, Query
-from hgcore._views.charts.data_charts import likelihood_chart
-from hgcore._views.completeness_words import auc_sentence, estimates_table, false_headline, percent
-from hgcore._workspace.predicting import LEAST_SUPPORTED, start_prediction
-from hgcore._workspace.runs import COMPLETENESS, start_completeness
-from hgcore._workspace.workspace import Workspace
+from hgcore import Completeness, Predictions, Query
+from hgcore._views import auc_sentence, estimates_table, false_headline, likelihood_chart, percent
+from hgcore._workspace import (
+    COMPLETENESS,
+    LEAST_SUPPORTED,
+    Workspace,
+    start_completeness,
+    start_prediction,
+)
 from pages._common.figures import chart
 from pages._common.history import mark_if_stale, pick_run
 from pages._common.progress import job_status

@@ -8,22 +8,23 @@ from pathlib import Path
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from hgcore._io.networks.preview import Preview
-from hgcore._network.combining import from_source
-from hgcore._network.doubts import Doubt
-from hgcore._network.network import Network
-from hgcore._network.nouns import edge_noun
-from hgcore._views.network_tables import first_interactions
-from hgcore._words import counted
-from hgcore._workspace.loading import (
+from hgcore import Doubt, Network
+from hgcore._io import Preview
+from hgcore._network import edge_noun, from_source
+from hgcore._views import counted, first_interactions
+from hgcore._workspace import (
     ACCEPTED,
+    Paths,
+    Workspace,
     accept_doubt,
+    is_quick,
     open_doubts,
+    pairs_left,
+    preview_of,
+    profile_of,
     read_with,
     upload_paths,
 )
-from hgcore._workspace.previewing import Paths, is_quick, pairs_left, preview_of, profile_of
-from hgcore._workspace.workspace import Workspace
 from pages._common.text import bullets, notice, say
 from pages._common.widgets import guarded
 from pages._data.row_filter import column_filter, column_picture

@@ -5,17 +5,18 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from hgcore._io.export.writers import export_network, export_table, formats_for
-from hgcore._io.networks.summary import FORMAT_TITLES
-from hgcore._network.network import Network
-from hgcore._network.nouns import KIND_TITLES, edge_noun, node_noun, sizes
-from hgcore._network.search import typical_node
-from hgcore._network.typed_names import split_names
-from hgcore._results import Query
-from hgcore._views.charts.data_charts import degree_chart
-from hgcore._views.network_tables import dropped_lines, first_interactions, row_accounts
-from hgcore._words import counted, plural
-from hgcore._workspace.workspace import Workspace
+from hgcore import Network, Query
+from hgcore._io import FORMAT_TITLES, export_network, export_table, formats_for
+from hgcore._network import KIND_TITLES, edge_noun, node_noun, sizes, split_names, typical_node
+from hgcore._views import (
+    counted,
+    degree_chart,
+    dropped_lines,
+    first_interactions,
+    plural,
+    row_accounts,
+)
+from hgcore._workspace import Workspace
 from pages._common.downloads import download, file_name, format_buttons
 from pages._common.figures import chart
 from pages._common.navigation import link_to

@@ -5,9 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from hgcore._examples.example_list import EXAMPLES
-from hgcore._workspace.loading import add_files, open_example, open_files
-from hgcore._workspace.workspace import Workspace
+from hgcore._workspace import EXAMPLES, Workspace, add_files, open_example, open_files
 from pages._common.text import chips, say
 from pages._common.widgets import guarded, uploader
 

@@ -2,14 +2,17 @@
 
 import streamlit as st
 
-from hgcore._examples.download import local_folder
-from hgcore._network.coverage import coverage_of
-from hgcore._network.network import Network
-from hgcore._organisms.adding import NOT_ADDED
-from hgcore._organisms.catalogue import ORGANISMS, Organism, find_organism, organism_of
-from hgcore._organisms.clues import suggest_organism
-from hgcore._workspace.annotating import ORGANISM, choose_organism
-from hgcore._workspace.workspace import Workspace
+from hgcore import Network
+from hgcore._network import coverage_of
+from hgcore._organisms import (
+    NOT_ADDED,
+    ORGANISMS,
+    Organism,
+    find_organism,
+    organism_of,
+    suggest_organism,
+)
+from hgcore._workspace import ORGANISM, Workspace, choose_organism, local_folder
 from pages._common.progress import job_status
 from pages._common.text import notice, say
 from pages._common.widgets import guarded

@@ -7,14 +7,18 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from hgcore._io.networks.preview import Preview
-from hgcore._io.networks.sheet_choice import EVERY_SHEET
-from hgcore._io.networks.summary import FORMAT_TITLES
-from hgcore._io.read_options import DELIMITERS, ROLES, ReadOptions
-from hgcore._network.nouns import KIND_TITLES
-from hgcore._workspace.loading import DATA, discard_draft, draft_reading, read_draft, upload_paths
-from hgcore._workspace.previewing import preview_of
-from hgcore._workspace.workspace import Workspace
+from hgcore import ReadOptions
+from hgcore._io import DELIMITERS, EVERY_SHEET, FORMAT_TITLES, ROLES, Preview
+from hgcore._network import KIND_TITLES
+from hgcore._workspace import (
+    DATA,
+    Workspace,
+    discard_draft,
+    draft_reading,
+    preview_of,
+    read_draft,
+    upload_paths,
+)
 from pages._common.text import notice, say
 from pages._common.widgets import Widget, bound, guarded
 from pages._data.row_filter import row_filter

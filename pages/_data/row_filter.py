@@ -8,13 +8,20 @@ from pathlib import Path
 import plotly.graph_objects as go
 import streamlit as st
 
-from hgcore._io.networks.column_profile import ColumnProfile
-from hgcore._io.read_options import ReadOptions
-from hgcore._views.column_chart import histogram, value_counts
-from hgcore._words import counted
-from hgcore._workspace.loading import draft_reading, read_with, upload_paths
-from hgcore._workspace.previewing import Paths, is_quick, pairs_left, preview_of, profile_of
-from hgcore._workspace.workspace import Workspace
+from hgcore import ReadOptions
+from hgcore._io import ColumnProfile
+from hgcore._views import counted, histogram, value_counts
+from hgcore._workspace import (
+    Paths,
+    Workspace,
+    draft_reading,
+    is_quick,
+    pairs_left,
+    preview_of,
+    profile_of,
+    read_with,
+    upload_paths,
+)
 from pages._common.text import notice, say, verbatim
 from pages._common.visitor import is_dark
 from pages._common.widgets import guarded, section

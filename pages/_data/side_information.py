@@ -4,11 +4,9 @@ from typing import Any
 
 import streamlit as st
 
-from hgcore._network.annotation import Annotation
-from hgcore._network.coverage import coverage_of
-from hgcore._network.network import Network
-from hgcore._workspace.annotating import ANNOTATION, add_annotations, remove_annotation
-from hgcore._workspace.workspace import Workspace
+from hgcore import Network
+from hgcore._network import Annotation, coverage_of
+from hgcore._workspace import ANNOTATION, Workspace, add_annotations, remove_annotation
 from pages._common.downloads import download, file_name
 from pages._common.progress import job_status
 from pages._common.text import bullets, chips, notice, say

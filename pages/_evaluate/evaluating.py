@@ -9,19 +9,20 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from hgcore._evaluation.comparison import SINGLE_TESTS, protocols_for, resolve_methods
-from hgcore._io.export.writers import export_table
-from hgcore._network.network import Network
-from hgcore._planning.timeline import Timeline, best_timeline
-from hgcore._results import Evaluation
-from hgcore._results.method_results import metric_title
-from hgcore._scoring.methods import METHOD_TITLES, methods_for
-from hgcore._settings import Protocol
-from hgcore._views.charts.evaluation_charts import comparison_chart
-from hgcore._views.metric_tables import metrics_table, table_caption
-from hgcore._workspace.loading import keep_later_release
-from hgcore._workspace.runs import start_evaluation
-from hgcore._workspace.workspace import Run, Workspace
+from hgcore import Evaluation, Network
+from hgcore._io import export_table
+from hgcore._planning import (
+    METHOD_TITLES,
+    SINGLE_TESTS,
+    Protocol,
+    Timeline,
+    best_timeline,
+    methods_for,
+    protocols_for,
+    resolve_methods,
+)
+from hgcore._views import comparison_chart, metric_title, metrics_table, table_caption
+from hgcore._workspace import Run, Workspace, keep_later_release, start_evaluation
 from pages._common.downloads import format_buttons
 from pages._common.expected_cost import expected
 from pages._common.figures import chart

@@ -5,22 +5,27 @@ from typing import Any
 
 import streamlit as st
 
-from hgcore._alphabets.labelling import labelled_graph
-from hgcore._errors import HgcoreError
-from hgcore._network.lookup import absent_gene, whole_matches
-from hgcore._network.network import Network
-from hgcore._network.nouns import node_label
-from hgcore._network.search import resolve_search, suggest, typical_node
-from hgcore._network.translation import node_descriptions
-from hgcore._results import Predictions
-from hgcore._views.cards.gallery import gallery_html
-from hgcore._views.cards.rooted import RootedCounts, rooted_hypergraphlets
-from hgcore._views.drawings.focus import Focus
-from hgcore._views.drawings.highlight import occurrences_html
-from hgcore._views.drawings.neighbourhood import neighbourhood_html
-from hgcore._views.drawings.overview import overview_html
-from hgcore._workspace.memo import Memo
-from hgcore._workspace.workspace import Workspace
+from hgcore import HgcoreError, Network, Predictions
+from hgcore._network import (
+    absent_gene,
+    node_descriptions,
+    node_label,
+    resolve_search,
+    suggest,
+    typical_node,
+    whole_matches,
+)
+from hgcore._planning import labelled_graph
+from hgcore._views import (
+    Focus,
+    RootedCounts,
+    gallery_html,
+    neighbourhood_html,
+    occurrences_html,
+    overview_html,
+    rooted_hypergraphlets,
+)
+from hgcore._workspace import Memo, Workspace
 from pages._common.figures import drawing
 from pages._common.history import stale_reasons
 from pages._common.links import database_links

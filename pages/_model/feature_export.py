@@ -4,10 +4,9 @@ from functools import partial
 
 import streamlit as st
 
-from hgcore._kernels.unused_settings import unused_in_export
-from hgcore._network.network import Network
-from hgcore._workspace.runs import EXPORT, export_path, start_export
-from hgcore._workspace.workspace import Workspace
+from hgcore import Network
+from hgcore._planning import unused_in_export
+from hgcore._workspace import EXPORT, Workspace, export_path, start_export
 from pages._common.downloads import download, file_name
 from pages._common.progress import job_status
 from pages._common.text import bullets, notice, say

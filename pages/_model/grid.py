@@ -5,18 +5,17 @@ from typing import Any
 
 import streamlit as st
 
-from hgcore._io.export.writers import export_table
-from hgcore._results import GridSearch
-from hgcore._scoring.methods import (
+from hgcore import GridSearch
+from hgcore._io import export_table
+from hgcore._planning import (
     COUNTING_METHODS,
     KERNEL_METHODS,
     METHOD_TITLES,
     SPECTRUM_METHODS,
     WALK_METHODS,
 )
-from hgcore._views.charts.data_charts import grid_chart
-from hgcore._workspace.runs import GRID, start_grid
-from hgcore._workspace.workspace import Workspace
+from hgcore._views import grid_chart
+from hgcore._workspace import GRID, Workspace, start_grid
 from pages._common.downloads import format_buttons
 from pages._common.figures import chart
 from pages._common.frame import require_examples

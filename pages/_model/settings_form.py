@@ -8,14 +8,11 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from hgcore._alphabets.labelling import alphabet_summary, available_sources
-from hgcore._errors import HgcoreError
-from hgcore._io.read import read_weights
-from hgcore._planning.idle import idle_settings
-from hgcore._settings import MAX_ALPHABET_SIZE
-from hgcore._views.charts.data_charts import cluster_size_chart
-from hgcore._workspace.memo import Memo
-from hgcore._workspace.workspace import SCHEDULER_VARIABLE, Workspace
+from hgcore import HgcoreError
+from hgcore._io import read_weights
+from hgcore._planning import MAX_ALPHABET_SIZE, alphabet_summary, available_sources, idle_settings
+from hgcore._views import cluster_size_chart
+from hgcore._workspace import SCHEDULER_VARIABLE, Memo, Workspace
 from pages._common.expected_cost import expected, first_run_notice
 from pages._common.figures import chart
 from pages._common.navigation import link_to

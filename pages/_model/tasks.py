@@ -5,16 +5,12 @@ from typing import Any
 
 import streamlit as st
 
-from hgcore._io.read import read_ids
-from hgcore._kernels.samples import class_values
-from hgcore._network.lookup import whole_matches
-from hgcore._network.network import Network
-from hgcore._network.nouns import edge_noun, node_noun
-from hgcore._network.typed_names import split_names
-from hgcore._scoring.methods import METHOD_TITLES, methods_for, resolve_method
-from hgcore._words import listed, plural
-from hgcore._workspace.loading import DATA, choose_class_column
-from hgcore._workspace.workspace import Workspace
+from hgcore import Network
+from hgcore._io import read_ids
+from hgcore._network import edge_noun, node_noun, split_names, whole_matches
+from hgcore._planning import METHOD_TITLES, class_values, methods_for, resolve_method
+from hgcore._views import listed, plural
+from hgcore._workspace import DATA, Workspace, choose_class_column
 from pages._common.progress import job_status
 from pages._common.text import notice, say
 from pages._common.widgets import bound, uploader

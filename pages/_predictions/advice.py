@@ -4,13 +4,10 @@ from functools import partial
 
 import streamlit as st
 
-from hgcore._prediction.listing.crowding import SUGGESTED_CAP, find_crowds
-from hgcore._prediction.listing.filters import UNMATCHED
-from hgcore._prediction.listing.references import overlap_sentence
-from hgcore._results import Predictions
-from hgcore._words import counted
-from hgcore._workspace.shaping import change_filters
-from hgcore._workspace.workspace import Workspace
+from hgcore import Predictions
+from hgcore._prediction import SUGGESTED_CAP, UNMATCHED, find_crowds, overlap_sentence
+from hgcore._views import counted
+from hgcore._workspace import Workspace, change_filters
 from pages._common.text import say
 from pages._common.widgets import guarded
 

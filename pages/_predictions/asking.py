@@ -5,20 +5,21 @@ from typing import Any
 
 import streamlit as st
 
-from hgcore._errors import HgcoreError
-from hgcore._io.read import read_candidates, read_ids
-from hgcore._network.network import Network
-from hgcore._network.nouns import node_noun
-from hgcore._network.search import typical_node
-from hgcore._network.translation import NOT_FOUND, translate
-from hgcore._network.typed_names import split_names
-from hgcore._organisms.catalogue import organism_of
-from hgcore._results import Query
-from hgcore._views.drawings.focus import Focus
-from hgcore._workspace.annotating import choose_organism
-from hgcore._workspace.predicting import PREDICTION, start_prediction
-from hgcore._workspace.shaping import ROW_CHOICES, question_of, runs_for, shaped
-from hgcore._workspace.workspace import Workspace
+from hgcore import HgcoreError, Network, Query
+from hgcore._io import read_candidates, read_ids
+from hgcore._network import NOT_FOUND, node_noun, split_names, translate, typical_node
+from hgcore._organisms import organism_of
+from hgcore._views import Focus
+from hgcore._workspace import (
+    PREDICTION,
+    ROW_CHOICES,
+    Workspace,
+    choose_organism,
+    question_of,
+    runs_for,
+    shaped,
+    start_prediction,
+)
 from pages._common.navigation import go_to
 from pages._common.node_picker import pick_nodes
 from pages._common.widgets import bound, choice, guarded, uploader

@@ -10,20 +10,18 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from hgcore._network.network import Network
-from hgcore._network.nouns import complex_name
-from hgcore._network.translation import node_descriptions
-from hgcore._results.prediction_records import NOT_CHECKED, Explanation, Predictions
-from hgcore._views.database_links import node_links
-from hgcore._views.drawings.evidence_scene import evidence_html
-from hgcore._views.drawings.focus import Focus
-from hgcore._views.drawings.neighbourhood import neighbourhood_scene
-from hgcore._views.drawings.scene_page import scene_html
-from hgcore._words import counted
-from hgcore._workspace.memo import Memo
-from hgcore._workspace.predicting import trainer
-from hgcore._workspace.server import trained_models
-from hgcore._workspace.workspace import Workspace
+from hgcore import Explanation, Network, Predictions
+from hgcore._network import complex_name, node_descriptions
+from hgcore._views import (
+    NOT_CHECKED,
+    Focus,
+    counted,
+    evidence_html,
+    neighbourhood_scene,
+    node_links,
+    scene_html,
+)
+from hgcore._workspace import Memo, Workspace, trained_models, trainer
 from pages._common.figures import drawing
 from pages._common.navigation import go_to
 from pages._common.progress import in_background

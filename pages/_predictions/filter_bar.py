@@ -6,18 +6,20 @@ from typing import Any
 
 import streamlit as st
 
-from hgcore._io.read import read_ids
-from hgcore._network.network import Network
-from hgcore._network.nouns import node_noun
-from hgcore._network.typed_names import split_names
-from hgcore._organisms.catalogue import organism_of
-from hgcore._organisms.interactions import PUBLIC_SOURCE
-from hgcore._prediction.listing.references import reference_name
-from hgcore._prediction.query_checks import refused_filters
-from hgcore._results import Query
-from hgcore._words import counted
-from hgcore._workspace import shaping
-from hgcore._workspace.workspace import Workspace
+from hgcore import Network, Query
+from hgcore._io import read_ids
+from hgcore._network import node_noun, split_names
+from hgcore._organisms import PUBLIC_SOURCE, organism_of
+from hgcore._prediction import reference_name, refused_filters
+from hgcore._views import counted
+from hgcore._workspace import (
+    Workspace,
+    change_filters,
+    current_filters,
+    remove_reference,
+    start_public_reference,
+    start_reference_file,
+)
 from pages._common.text import say
 from pages._common.widgets import bound, guarded, uploader
 
@@ -29,9 +31,9 @@ _Names = tuple[str, ...]
 
 
 def filter_bar(workspace: Workspace, network: Network, question: str) -> None:
-    filters = shaping.current_filters(workspace)
+    filters = current_filters(workspace)
     refused = refused_filters(network, workspace.settings, question == "partners")
-    change = partial(shaping.change_filters, workspace)
+    change = partial(change_filters, workspace)
     bound(
         st.text_input,
         "Leave out",
@@ -70,7 +72,7 @@ def _with_count(label: str, count: int) -> str:
 def _more_filters(
     workspace: Workspace, network: Network, filters: Query, refused: dict[str, str]
 ) -> None:
-    change = partial(shaping.change_filters, workspace)
+    change = partial(change_filters, workspace)
     first, second = filters.between or ((), ())
     among, between, exclude, hubs = st.tabs(
         ["Only among", "Between two lists", "Leave out", "Hubs"], width=520
@@ -140,11 +142,11 @@ def _name_list(
 def _references(workspace: Workspace, network: Network) -> None:
     def add_public() -> None:
         st.session_state[_REFERENCES] = False
-        shaping.start_public_reference(workspace)
+        start_public_reference(workspace)
 
     def add_file(file: Any) -> None:
         st.session_state[_REFERENCES] = False
-        shaping.start_reference_file(workspace, file.name, file.getvalue())
+        start_reference_file(workspace, file.name, file.getvalue())
 
     say(
         "A reference marks the pairs that others have found already. It never enters training.",
@@ -154,7 +156,7 @@ def _references(workspace: Workspace, network: Network) -> None:
         name = reference_name(reference)
         with st.container(horizontal=True, vertical_alignment="center"):
             say(f"{name}: {counted(reference.interaction_count, 'interaction')}")
-            remove = guarded(partial(shaping.remove_reference, workspace, name))
+            remove = guarded(partial(remove_reference, workspace, name))
             st.button("Remove", key=f"reference_{number}", type="tertiary", on_click=remove)
     if not _has_public(network):
         if network.kind == "ppi":
@@ -171,9 +173,9 @@ def _references(workspace: Workspace, network: Network) -> None:
 def _new_only(workspace: Workspace, network: Network, filters: Query) -> None:
     def switch(is_on: bool) -> None:
         if is_on and not workspace.references:
-            shaping.start_public_reference(workspace, new_only=True)
+            start_public_reference(workspace, new_only=True)
         else:
-            shaping.change_filters(workspace, new_only=is_on)
+            change_filters(workspace, new_only=is_on)
 
     if workspace.references:
         explanation = "Leave out the pairs that a reference holds."

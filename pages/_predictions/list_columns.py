@@ -6,10 +6,9 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from hgcore._network.network import Network
-from hgcore._prediction.meaning import HIT_RATE_MEANING, L3_RANK_MEANING, SUPPORT_MEANING
-from hgcore._results import Predictions
-from hgcore._views.report.report_tables import success_rates
+from hgcore import Network, Predictions
+from hgcore._prediction import HIT_RATE_MEANING, L3_RANK_MEANING, SUPPORT_MEANING
+from hgcore._views import success_rates
 
 _SUPPORT_MARKS = {"strong": "●●● strong", "moderate": "●●○ moderate", "weak": "●○○ weak"}
 _CITATION_DETAILS = r" \(PubMed [^)]*\)|(\.(tsv|csv|txt|xlsx?|gz|zip))+\b"

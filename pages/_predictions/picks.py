@@ -4,10 +4,9 @@ from functools import partial
 
 import streamlit as st
 
-from hgcore._results import Predictions
-from hgcore._words import counted
-from hgcore._workspace.shortlist import toggled
-from hgcore._workspace.workspace import Workspace
+from hgcore import Predictions
+from hgcore._views import counted
+from hgcore._workspace import Workspace, toggled
 from pages._common.history import mark_if_stale
 from pages._common.text import say
 from pages._common.widgets import guarded

@@ -8,15 +8,16 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from hgcore._io.export.writers import export_predictions, formats_for
-from hgcore._prediction.listing.filters import filter_phrases
-from hgcore._prediction.meaning import has_track_record, what_would_help
-from hgcore._prediction.track_record import track_record
-from hgcore._results.prediction_records import Predictions, are_guesses
-from hgcore._views.row_search import matching_rows
-from hgcore._words import counted
-from hgcore._workspace.shortlist import picked, toggled
-from hgcore._workspace.workspace import Run, Workspace
+from hgcore import Predictions
+from hgcore._io import export_predictions, formats_for
+from hgcore._prediction import (
+    filter_phrases,
+    has_track_record,
+    track_record_sentence,
+    what_would_help,
+)
+from hgcore._views import are_guesses, counted, matching_rows
+from hgcore._workspace import Run, Workspace, picked, toggled
 from pages._common.downloads import file_name, format_buttons
 from pages._common.history import mark_if_stale, pick_run
 from pages._common.navigation import link_to
@@ -97,7 +98,7 @@ def _footer(workspace: Workspace, predictions: Predictions, matches: int | None)
         total = "; ".join([total, *filter_phrases(predictions.query, network)])
         say(f"{total}. Click one for its evidence." if len(table) else f"{total}.", "muted")
     if has_track_record(network, predictions):
-        say(track_record(network.kind), "muted")
+        say(track_record_sentence(network.kind), "muted")
 
 
 def _guesses(workspace: Workspace, guesses: Predictions) -> None:

@@ -7,15 +7,9 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from hgcore._network.network import Network
-from hgcore._results import Predictions, Query
-from hgcore._views.drawings.list_scene import list_scene
-from hgcore._views.drawings.scene_page import scene_html
-from hgcore._workspace.memo import Memo
-from hgcore._workspace.predicting import answer
-from hgcore._workspace.shaping import shaped
-from hgcore._workspace.shortlist import picks_like
-from hgcore._workspace.workspace import Workspace
+from hgcore import Network, Predictions, Query
+from hgcore._views import list_scene, scene_html
+from hgcore._workspace import Memo, Workspace, answer, picks_like, shaped
 from pages._common.figures import drawing
 from pages._common.progress import in_background
 from pages._common.text import notice, say, verbatim

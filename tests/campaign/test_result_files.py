@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from hgcore import HgcoreError, read_network, read_results, summarise_campaign
-from hgcore._campaign.verdicts import verdicts
+from hgcore._campaign.verdicts import pair_verdicts
 from tests.builders import network_of
 
 CHAIN = network_of((f"P{i}", f"P{i + 1}") for i in range(1, 9))
@@ -15,7 +15,7 @@ CHAIN = replace(CHAIN, names=tuple(f"GEN{i}" for i in range(1, 10)))
 
 def told(*tables, network=CHAIN, column="outcome"):
     results = read_results([t.encode() if isinstance(t, str) else t for t in tables], network)
-    rows = verdicts(results.table)
+    rows = pair_verdicts(results.table)
     return dict(zip(rows["a"] + " " + rows["b"], rows[column], strict=True))
 
 
@@ -155,7 +155,7 @@ def test_the_published_laboratory_table_agrees_with_its_plain_form(shared):
     )
     found = {
         frozenset(row[:2]): row[2]
-        for row in verdicts(published.table)[["a", "b", "outcome"]].values
+        for row in pair_verdicts(published.table)[["a", "b", "outcome"]].values
     }
     assert all(
         found[frozenset(row[:2])] == row[2] for row in plain.table[["a", "b", "outcome"]].values

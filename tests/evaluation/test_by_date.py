@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import hgcore
-from hgcore._evaluation.comparison import protocols_for
+from hgcore._planning.comparisons import protocols_for
 from hgcore._planning.timeline import best_timeline
 from tests.builders import network_of
 from tests.planted import named_pairs, planted_ppi

@@ -10,7 +10,7 @@ import pytest
 from hgcore import Analysis, HgcoreError, ReadOptions, load_analysis, read_network, save_analysis
 from hgcore._cli.data_commands import inspect
 from hgcore._cli.main import main
-from hgcore._cli.reading_flags import as_flags
+from hgcore._cli.sources.reading_flags import as_flags
 from hgcore._views.network_tables import dropped_lines, row_accounts
 from tests.io.samples import interactions, warned
 

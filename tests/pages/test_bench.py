@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from hgcore._campaign.batches import export_batch
-from hgcore._campaign.verdicts import pairs_of, verdicts
+from hgcore._campaign.verdicts import pair_verdicts, pairs_of
 from hgcore._saved.archive import analysis_bytes
 from hgcore._workspace import benching
 from hgcore._workspace.reporting import workspace_report
@@ -44,7 +44,7 @@ def test_results_rerank_the_list_forecast_the_next_batch_and_reach_the_report(te
 
 def test_a_correction_overrules_the_sheet_and_each_change_can_be_undone(tested):
     workspace = tested.workspace
-    benching.set_outcomes(workspace, verdicts(workspace.results.table), {1: "positive"})
+    benching.set_outcomes(workspace, pair_verdicts(workspace.results.table), {1: "positive"})
     assert "positive in 11 of 30" in tested.open("bench", "Campaign").text
     assert "positive in 10 of 30" in tested.click("Undo").text
     assert "48 outcomes awaited" in tested.click("Undo").open("bench", "Batches").text

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from hgcore import Query, Settings, evaluate, predict, read_network
-from hgcore._prediction.track_record import track_record
+from hgcore._prediction.track_record import track_record_sentence
 from hgcore._scoring.score_bands import HitRates, pooled_bands
 from tests.builders import random_network
 
@@ -44,6 +44,6 @@ def test_the_top_100_claim_no_more_than_hold_out_precision(shared, name, method)
 
 
 def test_the_track_record_is_of_the_network_s_own_kind():
-    assert "drug-target" in track_record("dti")
-    assert "laboratory" not in track_record("dti")
-    assert "laboratory" in track_record("ppi")
+    assert "drug-target" in track_record_sentence("dti")
+    assert "laboratory" not in track_record_sentence("dti")
+    assert "laboratory" in track_record_sentence("ppi")

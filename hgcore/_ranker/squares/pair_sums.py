@@ -7,7 +7,7 @@ of its corners. A known pair's edge is taken out of the counts.
 import numpy as np
 
 from hgcore._hypergraphlets.shapes import SHAPES, shape_counts
-from hgcore._jit import borrowing
+from hgcore._jit import Integer, borrowing
 from hgcore._ranker.squares.path_index import SPARE, Graph, Paths, erase_paths, index_paths
 from hgcore._ranker.squares.twin_sums import (
     Twins,
@@ -51,7 +51,8 @@ def _measure(
 ) -> None:
     offsets, members, degree, inverse, _ = graph
     paths, twins_u, twins_v, with_v, corners = work
-    n, u, reached = len(degree), np.int64(-1), np.int64(0)
+    n, u = len(degree), np.int64(-1)
+    reached: Integer = np.int64(0)
     for p in range(len(pairs)):
         if pairs[p, 0] != u:
             if p > 0:
@@ -59,14 +60,14 @@ def _measure(
             u = pairs[p, 0]
             reached = index_paths(graph, u, paths)
         v, out = pairs[p, 1], joint[p]
-        known, t = 1.0 * (paths.place[v] > 0), 1.0 * paths.count[v]
+        known, t = 1.0 * (paths.place[v] > 0), 1.0 * paths.middles[v]
         du, dv = degree[u] - known, degree[v] - known
         count_u, q, onward, lost_u, lost_v = np.int64(0), 0.0, 0.0, (0.0, 0.0), (0.0, 0.0)
         for j in range(offsets[v], offsets[v + 1]):
             b = twins_u.which[count_u] = members[j]
             if b == u:
                 continue
-            c = paths.count[b] - known
+            c = paths.middles[b] - known
             note_twin(twins_u, count_u, graph, b, c, paths.allocation[b] - known * inverse[v])
             count_u, q = count_u + (c > 0), q + c
             onward += (paths.place[b] > 0) * (degree[b] - 2)
@@ -100,7 +101,7 @@ def _measure(
 
 
 @borrowing
-def _count_with_v(paths: Paths, twins_u: Twins, count: int, with_v: np.ndarray) -> None:
+def _count_with_v(paths: Paths, twins_u: Twins, count: Integer, with_v: np.ndarray) -> None:
     """Add up, for each a, the partners b that it shares with v and their 1 / d_b."""
     for i in range(count):
         b = twins_u.which[i]
@@ -114,14 +115,14 @@ def _count_with_v(paths: Paths, twins_u: Twins, count: int, with_v: np.ndarray) 
 @borrowing
 def _collect_twins_of_v(
     graph: Graph,
-    u: int,
+    u: Integer,
     paths: Paths,
     twins_u: Twins,
-    count: int,
+    count: Integer,
     q: float,
     with_v: np.ndarray,
     twins: Twins,
-) -> int:
+) -> Integer:
     """Empty `with_v` into `twins`, by way of u's partners or, if fewer, of the squares."""
     found, places = np.uint64(0), np.int64(graph.degree[u]) + SPARE
     if 2 * q > places:
@@ -144,7 +145,7 @@ def _collect_twins_of_v(
 
 @borrowing
 def _weigh_squares(
-    paths: Paths, twins_u: Twins, count: int, corners: np.ndarray, out: np.ndarray
+    paths: Paths, twins_u: Twins, count: Integer, corners: np.ndarray, out: np.ndarray
 ) -> None:
     """`corners` has four numbers for each a: its cosine, that squared, `inside`, and if shared."""
     for i in range(count):

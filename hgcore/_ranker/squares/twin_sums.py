@@ -4,7 +4,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from hgcore._jit import borrowing
+from hgcore._jit import Integer, borrowing
 from hgcore._ranker.squares.path_index import Graph
 from hgcore._scoring.lanes import lane, larger, load, smaller, sqrt, store, zeros
 
@@ -26,7 +26,9 @@ class Twins(NamedTuple):
 
 
 @borrowing
-def note_twin(twins: Twins, at: int, graph: Graph, node: int, c: float, allocation: float) -> None:
+def note_twin(
+    twins: Twins, at: Integer, graph: Graph, node: Integer, c: float, allocation: float
+) -> None:
     twins.shared[at], twins.allocation[at] = c, allocation
     twins.degree[at], twins.root[at] = graph.degree[node], graph.root[node]
 
@@ -42,7 +44,7 @@ def _largest(lanes: np.ndarray) -> float:
 
 
 @borrowing
-def sum_twins(twins: Twins, count: int, own: float, nodes: int, out: np.ndarray) -> float:
+def sum_twins(twins: Twins, count: Integer, own: float, nodes: int, out: np.ndarray) -> float:
     """Fill the twins' columns, four twins at a time. Returns the squares over degrees."""
     for i in range(count, count + 3):
         twins.shared[i], twins.allocation[i], twins.degree[i] = 0, 0, 1

@@ -16,7 +16,7 @@ from hgcore._io.read_options import ReadOptions
 from hgcore._network.annotation import annotation_arguments
 from hgcore._network.network import Network
 from hgcore._prediction.meaning import has_track_record
-from hgcore._prediction.track_record import track_record
+from hgcore._prediction.track_record import track_record_sentence
 from hgcore._results import (
     Completeness,
     Evaluation,
@@ -112,7 +112,9 @@ def _section(network: Network, result: Result) -> dict[str, Any]:
         top = rows.head(_TOP_ROWS)
         return section | {
             "title": "Least supported known interactions" if least else "Top predictions",
-            "lead": track_record(network.kind) if has_track_record(network, result) else "",
+            "lead": track_record_sentence(network.kind)
+            if has_track_record(network, result)
+            else "",
             "detail": f"{sentence(shown_of(len(top), len(rows), 'row'))} {result.meaning}",
             "table": ranked_table(network, top),
         }

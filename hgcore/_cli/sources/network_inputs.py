@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from hgcore._cli.console import ProgressPrinter, say
-from hgcore._cli.reading_flags import as_flags
+from hgcore._cli.sources.reading_flags import as_flags
 from hgcore._errors import HgcoreError
 from hgcore._io.read import read_network
 from hgcore._io.read_options import ReadOptions

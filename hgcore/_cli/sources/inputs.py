@@ -12,7 +12,7 @@ from typing import Any
 from platformdirs import user_cache_path
 
 from hgcore._cli.console import say
-from hgcore._cli.network_inputs import (
+from hgcore._cli.sources.network_inputs import (
     Given,
     chosen_fields,
     describe,
@@ -23,8 +23,8 @@ from hgcore._cli.network_inputs import (
     read_options,
     require_no_options,
 )
-from hgcore._cli.network_inputs import working as working
-from hgcore._cli.side_inputs import ORGANISM, kind_and_path, with_side_information
+from hgcore._cli.sources.network_inputs import working as working
+from hgcore._cli.sources.side_inputs import ORGANISM, kind_and_path, with_side_information
 from hgcore._errors import HgcoreError
 from hgcore._io.read import read_ids, read_weights
 from hgcore._io.read_options import ReadOptions

@@ -1,0 +1,20 @@
+# What the pages may use of this package.
+from .annotation import Annotation as Annotation
+from .combining import from_source as from_source
+from .coverage import coverage_of as coverage_of
+from .lookup import absent_gene as absent_gene
+from .lookup import whole_matches as whole_matches
+from .nouns import KIND_TITLES as KIND_TITLES
+from .nouns import complex_name as complex_name
+from .nouns import edge_noun as edge_noun
+from .nouns import node_label as node_label
+from .nouns import node_noun as node_noun
+from .nouns import sizes as sizes
+from .search import described_label as described_label
+from .search import resolve_search as resolve_search
+from .search import suggest as suggest
+from .search import typical_node as typical_node
+from .translation import NOT_FOUND as NOT_FOUND
+from .translation import node_descriptions as node_descriptions
+from .translation import translate as translate
+from .typed_names import split_names as split_names

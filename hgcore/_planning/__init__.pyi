@@ -1,0 +1,24 @@
+# What the pages may use of this package.
+from .choices import COUNTING_METHODS as COUNTING_METHODS
+from .choices import KERNEL_METHODS as KERNEL_METHODS
+from .choices import MAX_ALPHABET_SIZE as MAX_ALPHABET_SIZE
+from .choices import METHOD_TITLES as METHOD_TITLES
+from .choices import SPECTRUM_METHODS as SPECTRUM_METHODS
+from .choices import WALK_METHODS as WALK_METHODS
+from .choices import Protocol as Protocol
+from .choices import has_compiled as has_compiled
+from .choices import methods_for as methods_for
+from .choices import predicts_pairs as predicts_pairs
+from .choices import resolve_method as resolve_method
+from .comparisons import SINGLE_TESTS as SINGLE_TESTS
+from .comparisons import protocols_for as protocols_for
+from .comparisons import resolve_methods as resolve_methods
+from .idle import idle_settings as idle_settings
+from .in_effect import settings_in_effect as settings_in_effect
+from .kernel_choices import alphabet_summary as alphabet_summary
+from .kernel_choices import available_sources as available_sources
+from .kernel_choices import class_values as class_values
+from .kernel_choices import labelled_graph as labelled_graph
+from .kernel_choices import unused_in_export as unused_in_export
+from .timeline import Timeline as Timeline
+from .timeline import best_timeline as best_timeline
