@@ -24,7 +24,10 @@ def told(*tables, network=CHAIN, column="outcome"):
     [
         (["1", "+", "yes", "Positive", "POS", "1.0", "TRUE", "++"], "positive"),
         (["0", "-", "no", "negative", "\N{MINUS SIGN}", "no growth"], "negative"),
-        (["failed", "Auto-activator", "Not scored", "?", "N/A", "blue", "+/-"], "unclear"),
+        (
+            ["failed", "Auto-activator", "Not scored", "?", "N/A", "blue", "white", "n.s.", "+/-"],
+            "unclear",
+        ),
         (["", "not tested", "pending"], ""),
     ],
 )

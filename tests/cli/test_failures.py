@@ -60,7 +60,7 @@ def test_bad_input_gets_one_sentence_before_any_long_work(hgcore, command, words
     ("failure", "words"), [(MemoryError(), "ran out of memory"), (KeyError("x"), "has a fault")]
 )
 def test_no_failure_shows_a_traceback(hgcore, monkeypatch, failure, words):
-    def fail(*_):
+    def fail(*_, **__):
         raise failure
 
     monkeypatch.delenv("HGCORE_DEBUG")
@@ -69,7 +69,7 @@ def test_no_failure_shows_a_traceback(hgcore, monkeypatch, failure, words):
 
 
 def test_ctrl_c_stops_quietly(hgcore, monkeypatch):
-    monkeypatch.setattr(model, "train", lambda *_: signal.raise_signal(signal.SIGINT))
+    monkeypatch.setattr(model, "train", lambda *_, **__: signal.raise_signal(signal.SIGINT))
     outcome = hgcore("predict", "net.tsv", "--out", "p.csv", fails=True)
     assert (outcome.status, outcome.err.splitlines()[-1]) == (130, "Interrupted.")
     assert not Path("p.csv").exists()

@@ -6,10 +6,11 @@ import pytest
 
 from hgcore._errors import HgcoreError
 from hgcore._evaluation import holdout
-from hgcore._evaluation.comparison import DEFAULT_METHODS, evaluate
+from hgcore._evaluation.comparison import evaluate
 from hgcore._evaluation.holdout import fit_to_split
 from hgcore._network.hypergraph import Hypergraph, Sets
 from hgcore._network.non_edges import non_edge_count, sample_non_edges
+from hgcore._planning.comparisons import DEFAULT_METHODS
 from hgcore._runtime import running
 from hgcore._scoring.splits import hide_edges
 from hgcore._settings import Settings

@@ -118,7 +118,7 @@ def test_long_work_follows_the_visitor_and_neither_cancel_nor_failure_costs_a_re
 
 def test_completeness_shows_estimates_and_the_least_supported(ppi):
     result = ppi.open("completeness").click("Estimate").workspace.runs_of(Completeness)[0].result
-    assert f"The AUC as measured is {result.auc:.3f}" in ppi.text
+    assert f"have an AUC of {result.auc:.3f}" in ppi.text
     assert all(note in ppi.text for note in result.notes)
     ppi.open("completeness", "Least supported").click("Find them")
     assert ppi.workspace.runs_of(Predictions)[0].result.table["known"].all()

@@ -18,7 +18,7 @@ def test_the_list_follows_its_filters_and_references_in_place(ppi):
 
     published = rows_of(ppi)[:2]
     ppi.upload("A reference", "old.tsv", "\n".join(map("\t".join, published)).encode())
-    assert list(ppi.table["known_in"][:3]) == ["old.tsv", "old.tsv", ""]
+    assert list(ppi.table["known_in"][:3]) == ["old", "old", ""]
     assert "old.tsv holds 2 of the top 24" in ppi.text
     shaped = rows_of(ppi.set("toggle", "New only", True))
     assert len(shaped) == 24 and not any(pair in shaped for pair in published)

@@ -45,11 +45,12 @@ def full():
 def test_the_report_has_every_part(full):
     for part in (
         *("6 interactions among 6 proteins", "Good.", "Shortlist", "Top predictions"),
-        *("Two paths join them.", "hit rate 25%", "They share C.", "3% (1.5% to 6%)", "0.780"),
+        *("Two paths join them.", "They share C.", "3% (1.5% to 6%)", "0.780"),
         *("dealt into 3 folds", f"hgcore {__version__}", "Lugo-Martinez", "Simulated data"),
         "hgcore predict '<i>my.tsv' --min-score 7",
     ):
         assert part in full.text
+    assert "hit rate 25%" not in full.text  # It would read as a chance at the bench.
     assert {"ROC curve", "Precision and recall", "Degree distribution"} <= set(
         full.all("img", "alt")
     )

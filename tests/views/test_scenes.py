@@ -152,9 +152,9 @@ def test_predictions_are_drawn_dashed_among_their_known_partners():
     lines = {
         "".join(sorted(names[end] for end in line.ends)): line for line in scene.panels[0].lines
     }
-    assert set(names.values()) == set("ABCDxy")
+    assert set(names.values()) == set("ABCDx")  # A is tied in by x, so y would tie in D alone.
     assert {pair for pair, line in lines.items() if line.stroke == "dashed"} == {"AB", "BC", "AD"}
-    assert {"Ax", "Dy", "CD"} <= set(lines) and lines["BC"].colour != lines["AB"].colour
+    assert {"Ax", "Bx", "CD"} <= set(lines) and lines["BC"].colour != lines["AB"].colour
 
 
 def test_a_small_overview_holds_everything_and_the_predictions_dashed():

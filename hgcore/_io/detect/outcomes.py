@@ -14,7 +14,7 @@ _FOUND = (
 _PATTERNS: tuple[tuple[Outcome, str], ...] = (
     (
         "positive",
-        r"1|true|t|yes|y|\++|weak|strong|moderate|correct|pass(?:ed)?|blue|[\u2713\u2714\u2705]"
+        r"1|true|t|yes|y|\++|weak|strong|moderate|correct|pass(?:ed)?|[\u2713\u2714\u2705]"
         r"|positi(?:v[oa]?|f|ef)|ja|oui|s[i\u00ed]|sim|wahr|vrai|verdadero|\u9633\u6027|\u967d\u6027"
         r"|\u662f"
         rf"|(?:(?:weak|strong|moderate|medium)(?:ly)? ?)?(?:pos(?:itive)?|{_FOUND})",
@@ -23,7 +23,7 @@ _PATTERNS: tuple[tuple[Outcome, str], ...] = (
         "negative",
         r"0|-1|false|f|no|n|[-\u2212\u2013]|neg(?:ative)?|inactive|unbound|undetected|decoy"
         r"|n[e\u00e9]gati(?:v[oa]?|f|ef)|nein|non|nee|n\u00e3o|falsch|faux|falso|\u9634\u6027"
-        r"|\u9670\u6027|\u5426|[\u2717\u2718\u274c]|white|n\.?b|n\.?s|background"
+        r"|\u9670\u6027|\u5426|[\u2717\u2718\u274c]|n\.?b|background"
         r"|incorrect|rejected|refuted|false pos(?:itive)?"
         rf"|insignificant|(?:no|not|non|does not|did not) ?(?:{_FOUND})",
     ),

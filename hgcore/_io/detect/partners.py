@@ -18,6 +18,8 @@ from hgcore._io.detect.vocabulary import (
     BAIT_WORDS,
     ENTITY_WORDS,
     has_word,
+    is_drug_name,
+    share,
     words,
 )
 
@@ -78,6 +80,7 @@ def _are_molecules(one: Content, other: Content) -> bool:
         content.form in ("protein", "drug", "structure", "sequence")
         or has_word(content.header, _ROLE_WORDS)
         or len(content.header) < 2
+        or share(content.values, is_drug_name) > 0.5
         for content in (one, other)
     )
 

@@ -171,7 +171,8 @@ def find_measures(table: Table, partners: Collection[int]) -> list[Measure]:
         if scale := scale_of(header, values):
             if scale in (INHIBITION, PERCENT_OF_CONTROL):
                 # The header's concentration is the dose, and the cell `35%` has the value 0.35.
-                unit = 100 if len(values) and np.nanmax(values) <= 2 else None
+                fractions = len(values) and 0.6 < np.nanmax(values) <= 2
+                unit = 100 if fractions or any(cell.endswith("%") for cell in cells) else None
             grouped.setdefault((scale, unit), []).append(index)
     for unit in [unit for scale, unit in grouped if scale is KD and (ACTIVITY, unit) in grouped]:
         grouped[ACTIVITY, unit] = sorted(grouped[ACTIVITY, unit] + grouped.pop((KD, unit)))

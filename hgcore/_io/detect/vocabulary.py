@@ -140,6 +140,11 @@ def squeezed(header: str) -> str:
     return re.sub(r"[\W_]+", "", header).lower()
 
 
+def is_drug_name(text: str) -> bool:
+    """Whether the word ends as most generic names do."""
+    return bool(re.fullmatch(r"[A-Za-z][a-z]{3,}(?:ib|mab|ine?|ole?|ide|one|il|an|at|ate)", text))
+
+
 def is_drug_id(text: str) -> bool:
     return _DRUG_ID.fullmatch(text) is not None
 

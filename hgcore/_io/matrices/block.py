@@ -19,6 +19,7 @@ from hgcore._io.detect.vocabulary import (
     HEADER_WORDS,
     commonest,
     has_word,
+    is_drug_name,
     share,
 )
 
@@ -26,7 +27,6 @@ _SAMPLE_LABEL = re.compile(
     r"(?i)intensity|lfq|ibaq|abundance|ratio|count|sample|control|ctrl|fraction"
     r"|(?<![a-z])(?:rep|run)[\W_]*\d"
 )
-_DRUG_NAME = re.compile(r"[A-Za-z][a-z]{3,}(?:ib|mab|ine?|ole?|ide|one|il|an|at|ate)")
 _FLAG = re.compile(r"[01]([.,]0*(e\+00)?)?")
 _ROWS_JUDGED = 60
 _FEWEST_COLUMNS = 3
@@ -99,11 +99,11 @@ def _headed_by_molecules(table: Table) -> Block | None:
     first = next((i for i in places if {i + 1, i + 2} <= {*places}), len(contents))
     labels = table.header[first:]
     inside = sum(i >= first for i in places)
-    if inside < max(0.7 * (len(contents) - first), _FEWEST_BESIDE_NOTES if first > 1 else 0):
+    notes = [i for i in partner_columns(table) if i < first]
+    if inside < max(0.7 * (len(contents) - first), _FEWEST_BESIDE_NOTES if len(notes) > 1 else 0):
         return None
     if not labels or are_samples(labels) or by_headers(table):
         return None
-    notes = [i for i in partner_columns(table) if i < first]
     if any(share_nodes(contents[i], contents[j]) for i, j in combinations(notes, 2)):
         return None  # Pairs, with their features.
     unique = [i for i in notes if len(contents[i].distinct) >= 0.9 * len(table.sample)]
@@ -123,7 +123,7 @@ def _names_a_molecule(header: str) -> bool:
     if has_word(header, HEADER_WORDS | DESCRIBING_WORDS) or named_scale(header):
         return False
     coded = re.fullmatch(r"[A-Z]+[- ]?\d{3,}\w*", header)
-    return form == "symbol" or bool(coded or _DRUG_NAME.fullmatch(header))
+    return form == "symbol" or bool(coded) or is_drug_name(header)
 
 
 def _holds_values(content: Content) -> bool:
