@@ -14,7 +14,7 @@ from benchmarks.common import SHARED, load, markdown_table, timed, write_section
 from tests.browser import steps
 from tests.browser.harness import PATIENCE_SECONDS, Server, launch
 
-_PAGES = ("Data", "Explore", "Model", "Evaluate", "Predictions", "Completeness")
+_PAGES = ("Data", "Explore", "Model", "Evaluate", "Predictions", "Bench", "Completeness")
 _ROUNDS = 3
 _SAMPLES = 8
 
@@ -111,24 +111,20 @@ def main() -> None:
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as name:
         browser, folder = launch(playwright), Path(name)
         measured = {
-            f"{action}, human network": (times, 1)
+            f"{action}, human network": times
             for action, times in responses(browser, folder).items()
         }
-        measured["First-ever start to an example's predictions"] = (
-            [first_start(browser, folder)],
-            60,
-        )
+        measured["First-ever start to an example's predictions"] = [first_start(browser, folder)]
         starts = [later_start(browser, folder) for _ in range(_ROUNDS)]
-        measured["Later start to the first page"] = starts, 5
+        measured["Later start to the first page"] = starts
     rows = [
         {
             "Action": action,
             "Times measured": len(times),
             "Median": f"{statistics.median(times):.2f} s",
             "Slowest": f"{max(times):.2f} s",
-            "Mark": f"{mark} s",
         }
-        for action, (times, mark) in measured.items()
+        for action, times in measured.items()
     ]
     method = (
         "`python -m benchmarks.dashboard` drives headless Chromium on the same machine as the "

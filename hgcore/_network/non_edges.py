@@ -34,9 +34,12 @@ def sample_non_edges(network: Network, count: int, rng: np.random.Generator) -> 
     while len(keys) < count:
         draws = 2 * count + len(known)
         pairs = np.column_stack([rng.choice(left, draws), rng.choice(right, draws)])
-        drawn = pair_keys(pairs[pairs[:, 0] != pairs[:, 1]], nodes)
-        keys = np.concatenate([keys, drawn[~np.isin(drawn, known)]])
-        keys = keys[np.sort(np.unique(keys, return_index=True)[1])]
+        # All of the draws are needed only in a dense network.
+        for part in np.split(pairs, [2 * count]):
+            if len(keys) < count:
+                drawn = pair_keys(part[part[:, 0] != part[:, 1]], nodes)
+                keys = np.concatenate([keys, drawn[~np.isin(drawn, known)]])
+                keys = keys[np.sort(np.unique(keys, return_index=True)[1])]
     return np.column_stack(np.divmod(keys[:count], nodes)).astype(np.int32)
 
 

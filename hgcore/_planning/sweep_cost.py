@@ -43,8 +43,8 @@ class SweepCost:
             # many squares as they would in a random network of the same degrees.
             share = min(1.5 * np.sqrt(refined / max(cells, 1)), 1)
             first, second = (_mean_of_largest(two_steps[ends], share) for ends in (rows, columns))
-            each = 3e-6 + 3e-9 * first * second / degrees.sum()
-            training += max(4e-5 * known, 0.3) + 2.5 * known * each + 4e-9 * two_steps[rows].sum()
+            each = 6e-6 + 9e-9 * first * second / degrees.sum()
+            training += max(8e-5 * known, 0.4) + 2.5 * known * each + 4e-9 * two_steps[rows].sum()
             refining = refined * each
         return cls(cells, crowding * walking, listing, crowding, training, refining)
 
@@ -57,7 +57,7 @@ class SweepCost:
     def by_screen(self, *, has_look_alikes: bool) -> float:
         if has_look_alikes:
             return self.in_blocks(3e-8)
-        return self.in_blocks(4e-9) if self.listing is None else 1.5 * self.listing
+        return self.in_blocks(6e-9) if self.listing is None else 1.5 * self.listing
 
 
 def _mean_of_largest(values: np.ndarray, share: float) -> float:
