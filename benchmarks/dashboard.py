@@ -91,7 +91,7 @@ def _switch(page: Page, name: str) -> None:
 
 
 def _search(page: Page, text: str) -> None:
-    page.get_by_role("textbox", name="Search").fill(text)
+    page.get_by_role("searchbox", name="Search").fill(text)
     page.keyboard.press("Enter")
     _until(page, ".hg-heading", text)
     _finished(page)

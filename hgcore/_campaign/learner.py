@@ -126,8 +126,8 @@ class Learner:
             return ""
         places = [f"beyond {len(ranks):,}" if n > len(ranks) else f"{n:,}" for n in (before, after)]
         return (
-            f"The results moved this pair {'up' if after < before else 'down'} among the "
-            f"untested, from place {places[0]} to {places[1]}."
+            f"The results moved this pair {'up' if after < before else 'down'} among all "
+            f"untested pairs, from place {places[0]} to {places[1]}."
         )
 
 

@@ -23,6 +23,8 @@ def translate(network: Network, texts: Iterable[str]) -> np.ndarray:
     Ids win over names, and names over synonyms. A synonym that is another gene's symbol stands
     for that gene, whether or not the network has it.
     """
+    if not (texts := list(texts)):
+        return np.empty(0, np.int64)
     exact, plain = _node_owners(network)
 
     def node_of(text: str) -> int:
@@ -32,7 +34,6 @@ def translate(network: Network, texts: Iterable[str]) -> np.ndarray:
             node = plain.get(plain_id(text))
         return plain.get(plain_id(parent_protein(text)), NOT_FOUND) if node is None else node
 
-    texts = list(texts)
     nodes = {text: node_of(text) for text in set(texts)}
     return np.fromiter(map(nodes.__getitem__, texts), np.int64, len(texts))
 

@@ -10,7 +10,7 @@ import numpy as np
 from hgcore._alphabets.node_similarity import node_similarities
 from hgcore._errors import HgcoreError
 from hgcore._network.joining import find_entry
-from hgcore._network.lookup import find_node, whole_matches
+from hgcore._network.lookup import absent_gene, find_node, whole_matches
 from hgcore._network.network import Network
 from hgcore._planning.protocols import with_side_information
 from hgcore._ranker.ranker import Ranker
@@ -132,6 +132,8 @@ class _Reader:
             if whole_matches(self.network, text.strip()):
                 raise
             if not self._is_in_side_information(text):
+                if absent_gene(self.network, text.strip()):
+                    raise
                 raise HgcoreError(f"The network has nothing to go on, as {error}") from None
 
     @cached_property

@@ -16,6 +16,8 @@ def table_caption(evaluation: Evaluation) -> str:
     elif "hidden" in counts and "candidates" in counts:
         judged = counts.get("judged", counts["hidden"])
         caption += f" {judged:,} were sought among {counts['candidates']:,} candidate pairs"
+        if counts.get("folds", 1) > 1:
+            caption += ", adding up the folds"
         if apart := counts["hidden"] - judged:
             caption += f"; {apart:,} more are set apart, as an end had no partner to learn from"
         caption += "."

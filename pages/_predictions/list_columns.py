@@ -21,7 +21,9 @@ def readable(predictions: Predictions, network: Network) -> tuple[pd.DataFrame, 
     ends = _ends(predictions, network)
     config: dict[str, Any] = {
         "rank": column.NumberColumn("Rank", width=46),
-        "a_name": column.TextColumn(ends[0], width=_width(table.get("a_name"))),
+        "a_name": column.TextColumn(
+            ends[0], width=max(_width(table.get("a_name")), 7 * len(ends[0]))
+        ),
         "b_name": column.TextColumn(ends[1], width=_width(table.get("b_name"))),
         "name": column.TextColumn("Name"),
         "complex": column.TextColumn("Complex"),

@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 from hgcore._io.read import read_network
+from tests.browser.harness import Server
 from tests.pages.files import complexes_file, dti_file, ppi_file
 
 expect = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed").expect
@@ -109,3 +110,33 @@ def test_real_networks(page, server, shared, name):
     auc = float(figures.loc["Hypergraphlet kernel", "AUC"].split()[0])
     assert auc == pytest.approx(0.882, abs=0.025)  # An independent implementation's, on both.
     assert_new_pairs(predict(page), read_network(path))
+
+
+def test_ten_clicks_take_huri_to_a_named_plate_of_new_pairs(new_page, shared, tmp_path):
+    page, data = new_page(viewport={"width": 1366, "height": 768}), shared / "data"
+    published = (data / "later" / "human_litbm_2010_2017" / "new.tsv").read_bytes()
+    with Server(tmp_path, HGCORE_DATA=str(data)) as server:
+        steps.open_network(page, server, "HuRI.tsv", (data / "networks/HuRI.tsv").read_bytes())
+        steps.click(page, "Add names")
+        expect(page.get_by_text("Human names.")).to_be_visible()
+        steps.settled(page)
+        steps.click(page, "Or rank the whole network")
+        steps.ranked(page)
+        steps.click(page, "Leave out KRT")
+        expect(page.get_by_text("500 rows; without KRT*")).to_be_visible()
+        page.get_by_role("radio", name="3", exact=True).click()
+        expect(page.get_by_text("at most 3 rows for each protein")).to_be_visible()
+        steps.settled(page)
+        page.get_by_test_id("stSelectbox").first.click()
+        page.get_by_role("option", name="96", exact=True).click()
+        expect(page.get_by_text("96 rows;")).to_be_visible()
+        steps.click(page, "Is it new?")
+        steps.upload(page, "literature.tsv", published)
+        expect(page.get_by_text("by chance")).to_be_visible()
+        page.get_by_text("New only").click()
+        expect(page.get_by_text("only pairs in no reference")).to_be_visible()
+        table = table_of(steps.download(page, "CSV"))
+    names = pd.concat([table["a_name"], table["b_name"]])
+    assert len(table) == 96 and set(table["known_in"]) == {""} and (names != "").mean() > 0.97
+    names = names[names != ""]
+    assert names.value_counts().max() == 3 and not names.str.startswith("KRT").any()

@@ -74,6 +74,19 @@ def test_a_result_from_other_data_is_marked():
     assert "computed from other data" in html
 
 
+def test_the_methods_paragraph_names_learning_and_filters_only_if_they_were_used():
+    network = samples.kite()
+    plain = samples.pair_predictions(network)
+    shaped = replace(
+        plain,
+        table=plain.table.assign(bench_evidence=""),
+        query=replace(plain.query, max_per_node=3),
+    )
+    before, after = (methods_paragraph(network, Settings(), [each]) for each in (plain, shaped))
+    for words in ("outcomes of earlier tests", "at most 3 rows for each protein"):
+        assert words in after and words not in before
+
+
 def test_the_methods_paragraph_follows_the_settings():
     network = samples.drugs()
     settings = Settings(

@@ -6,6 +6,7 @@ from hgcore._alphabets.labelling import resolved_sources
 from hgcore._evaluation.paper import paper_method
 from hgcore._evaluation.verdict import judged_method
 from hgcore._network.network import Network
+from hgcore._prediction.listing.filters import filter_phrases
 from hgcore._ranker.kernel_margin import MOST_CONSULTED
 from hgcore._results import Completeness, Evaluation, GridSearch, Predictions, Result
 from hgcore._results.method_results import method_title
@@ -163,6 +164,13 @@ def _procedure(network: Network, result: Result) -> Iterator[str]:
                 "A pair's hit rate is the share of the pairs at its score that were hidden "
                 "interactions when a tenth were hidden."
             )
+        if "bench_evidence" in result.table:
+            yield (
+                "The list was reordered by a Gaussian process fitted to the outcomes of earlier "
+                "tests, with effects of shared ends, similar partners and the pairs' features."
+            )
+        if filters := filter_phrases(result.query, network):
+            yield f"Filters were applied before the list was cut: {'; '.join(filters)}."
     elif isinstance(result, GridSearch):
         yield (
             f"These settings were the best of a grid of {len(result.table)}, compared by "
