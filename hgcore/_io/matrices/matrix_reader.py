@@ -9,7 +9,7 @@ import numpy as np
 from hgcore._io.detect.layouts import Layout
 from hgcore._io.detect.outcomes import outcome_of
 from hgcore._io.detect.quantities import is_quantity, quantity
-from hgcore._io.detect.scores import PERCENT_OF_CONTROL, Measure, scale_by_range
+from hgcore._io.detect.scores import INHIBITION, PERCENT_OF_CONTROL, Measure, Scale, scale_by_range
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import DESCRIBING_WORDS, MISSING, names_drugs
 from hgcore._io.files.ledger import Ledger
@@ -26,11 +26,14 @@ from hgcore._io.networks.pair_files import drug_side, with_doubts
 from hgcore._io.networks.pair_network import Declared
 from hgcore._io.networks.pair_rows import PairReader
 from hgcore._io.read_options import ReadOptions
-from hgcore._network.doubts import Remedy
+from hgcore._network.doubts import Doubt, Remedy
 from hgcore._network.network import Network
 from hgcore._words import listed
 
 MATRIX = Layout("matrix", "Adjacency matrix")
+
+_WELL_FILLED = 0.3
+_FEWEST_VALUES = 100
 
 
 def read_matrix(table: Table, options: ReadOptions, ledger: Ledger) -> Network:
@@ -54,7 +57,7 @@ def read_matrix(table: Table, options: ReadOptions, ledger: Ledger) -> Network:
     role = "interacts" if outcome_cells(cells) else "score"
     filled = [cell for cell in cells if cell not in MISSING] if role == "score" else []
     values = np.array([value for value in map(quantity, filled) if value and not np.isnan(value)])
-    scale = scale_by_range(values) if len(values) > 0.5 * len(filled) else None
+    scale = _scale(values, len(filled))
     measures = [Measure(scale, (2,), assumed=scale.weak > 1000)] if scale else []
     graded = len(set(values.tolist())) > 1
     if not options.format and (
@@ -69,7 +72,29 @@ def read_matrix(table: Table, options: ReadOptions, ledger: Ledger) -> Network:
     keep_zeros = scale is PERCENT_OF_CONTROL or role == "interacts"
     is_value = outcome_of if role == "interacts" else is_quantity
     pairs = _pairs(table, block, row_prefix, keep_zeros, is_value, reader.declared, ledger)
-    return with_doubts(reader.read(pairs), table)
+    network = with_doubts(reader.read(pairs), table)
+    unasked = not (options.where or network.origin.doubts) and options.min_score is None
+    if unasked and graded and len(values) > max(_WELL_FILLED * len(cells), _FEWEST_VALUES):
+        sentence = (
+            f"{len(values) / len(cells):.0%} of the cells hold a value, and each was read as an "
+            "interaction: if they are measurements, keep the strong ones with a condition on "
+            "'value'."
+        )
+        return with_doubts(network, table, Doubt(sentence, column="value"))
+    return network
+
+
+def _scale(values: np.ndarray, cells: int) -> Scale | None:
+    """What a panel measures, going by the values that are not zero."""
+    if len(values) > 0.5 * cells and (scale := scale_by_range(values)):
+        return scale
+    if len(values) < max(_WELL_FILLED * cells, 1):
+        return None
+    # Most compounds leave most targets alone, so the usual value tells which end is no effect.
+    middle, high = np.percentile(values, [50, 99])
+    if 70 < middle < 110 and 95 < high < 150:
+        return PERCENT_OF_CONTROL
+    return INHIBITION if middle < 40 and 90 < high <= values.max() < 110 else None
 
 
 def _only_columns_are_numbered(table: Table, block: Block) -> bool:

@@ -4,6 +4,7 @@ from hgcore._errors import HgcoreError
 from hgcore._io.annotations.annotation_reader import evident_kind
 from hgcore._io.annotations.go import TERM
 from hgcore._io.detect.columns import map_columns, names_partners
+from hgcore._io.detect.contents import form_of
 from hgcore._io.detect.layouts import TABLE
 from hgcore._io.detect.line_shapes import detect_shape
 from hgcore._io.detect.refusals import refuse_other_content
@@ -101,9 +102,10 @@ def _refuse_side_information(table: Table) -> None:
         return
     # A table of interactions may carry terms, structures or sequences in its other columns.
     partners = [table.values(mapping[role]) for role in "ab" if role in mapping]
+    forms = {form_of(cell) for cells in partners for cell in cells[:1]}
     if len(partners) < 2 or any(share(cells, TERM.match) > 0.5 for cells in partners):
         other = False
-    elif names_partners(table) and len(table.columns) > 2:
+    elif (names_partners(table) and len(table.columns) > 2) or forms == {"structure", "sequence"}:
         other = True
     else:
         # Side information has one row an id; GO files have several.

@@ -89,7 +89,9 @@ def _side_with_structures(table: Table, mapping: dict[str, int]) -> int | None:
     partners = [table.contents[mapping[role]] for role in "ab"]
     if any(names_drugs(partner.header) for partner in partners):
         return None
-    follows = [any(map(partner.mirrors, structures)) for partner in partners]
+    follows = [partner in structures for partner in partners]
+    if not any(follows):
+        follows = [any(map(partner.mirrors, structures)) for partner in partners]
     return follows.index(True) if sum(follows) == 1 else None
 
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from hgcore._errors import HgcoreError
 from hgcore._io.detect.quantities import is_bound, molar_unit, quantity
+from hgcore._io.detect.scores import says_no_binding
 from hgcore._io.detect.table import Table, find_column
 from hgcore._io.files.rows import Column, Rows, number
 from hgcore._io.read_options import COMPARISON, ReadOptions
@@ -41,10 +42,11 @@ class Condition:
             if self.is_numeric:
                 values = self._quantities(column, unit)
                 passes = _ORDERS[self.comparison](values, self._limit(unit))
-                # `>30` may be below 100 or above it.
-                open_ended = passes & column.test(partial(is_bound, lower="<" in self.comparison))
+                # `>30` and `<500` may each be below 100 or above it.
+                above, below = (column.test(partial(is_bound, lower=b)) for b in (True, False))
+                open_ended = np.where(passes == ("<" in self.comparison), above, below)
                 met |= passes & ~open_ended
-                judged |= ~np.isnan(values) & ~open_ended
+                judged |= (~np.isnan(values) & ~open_ended) | column.test(says_no_binding)
             else:
                 met |= column.test(self._matches) == (self.comparison == "=")
                 judged[:] = True

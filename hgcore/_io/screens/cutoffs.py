@@ -6,7 +6,7 @@ import numpy as np
 
 from hgcore._io.detect.quantities import is_bound, quantity
 from hgcore._io.detect.scores import ACTIVITY, KD, RAW_WD, Measure, says_no_binding, scale_by_range
-from hgcore._io.detect.vocabulary import SCORE_WORDS, has_word
+from hgcore._io.detect.vocabulary import BAIT_WORDS, SCORE_WORDS, has_word
 from hgcore._io.files.rows import Rows
 from hgcore._io.read_options import ReadOptions
 from hgcore._io.screens.conditions import Condition
@@ -27,8 +27,9 @@ class ScoreWatch:
     ) -> None:
         self._columns, self._measures = columns, measures[:_MEASURES_KEPT]
         self._known = {index: m for m in measures for index in m.columns}
-        # A floor of one score among several may only say that the pair was found by another.
+        # Outside a screen, one score's floor may only say that the pair was found by another.
         several = sum(has_word(name, SCORE_WORDS) for name in columns) > 1
+        several &= not any(has_word(name, BAIT_WORDS) for name in columns)
         self._score = None if several or score in self._known else score
         self._values: list[list[np.ndarray]] = [[] for _ in self._measures]
         self._scores: list[np.ndarray] = []

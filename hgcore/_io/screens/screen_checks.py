@@ -37,7 +37,7 @@ _SIGN_WORDS = {
 _RAW_COUNTS = re.compile(r"spec(?:tral)?(?:count|sum)?s?$|counts?(?:prey)?$|pep|psm|intensity|lfq")
 # Flags that mark the rows to leave out, and words that mark a row as no binding.
 _EXCLUDING = re.compile(
-    r"(?:is|potential)?(?:decoy|negat(?:ive|ed)|reverse|contaminant|autoactiv\w+)"
+    r"(?:is|potential)?(?:decoy|negat(?:ive|ed)|reverse|contaminant|autoactiv\w+)[12ab]?"
 )
 _NO_BINDING = re.compile(
     r"(?i)(?:\w*[^a-z])?h?s?RRS.*|random(?: (?:pair|ref).*)?|neg(?:ative)?[-_ ]?(?:control|ctrl)s?"
@@ -120,11 +120,11 @@ def outcome_doubt(
     if not denials:
         return _unread_outcomes(*unread[0]) if unread else None
     name, worded = denials[0]
-    condition = f"{name}!={'|'.join(worded)}"
+    where = tuple(f"{column}!={'|'.join(marks)}" for column, marks in denials)
     return Doubt(
         f"Rows whose {name} is {listed(worded, 3)} were read as interactions too: if they are "
-        f"none, keep only the rows where {condition}.",
-        (Remedy(f"Drop the rows marked {listed(worded, 3)}", {"where": (condition,)}),),
+        f"none, keep only the rows where {' and '.join(where)}.",
+        (Remedy(f"Drop the rows marked {listed(worded, 3)}", {"where": where}),),
         name,
     )
 
@@ -185,7 +185,7 @@ def _describes_a_partner(table: Table, mapping: Mapping[str, int], index: int) -
     partners = (
         table.contents[mapping[role]] for role in "ab" if mapping[role] < len(table.contents)
     )
-    return any(
+    return len(table.contents[index].distinct) > 1 and any(
         p.repeats > len(p.distinct) and p.determines(table.contents[index]) for p in partners
     )
 
