@@ -178,3 +178,33 @@ def test_a_structure_beside_a_sequence_is_a_pair():
 def test_a_sheet_of_counts_loses_to_one_of_pairs():
     book = workbook({"Summary": [("baits", 12), ("preys", 30)], "Pairs": [("bait", "prey"), *RING]})
     assert interactions(read(book)) == RING
+
+
+def test_two_columns_about_drugs_are_doubted():
+    assert doubted(read(table(("drug_1", "drug_2"))), "both seem to be about drugs")
+
+
+def test_members_that_most_rows_lack_are_doubted():
+    rows = [(f"T{i}", "" if i % 4 else f"GEN{i};GEN{i + 1}") for i in range(24)]
+    text = tabbed(("complex", "subunits"), *[("T0", f"GEN{i}") for i in range(9)], *rows)
+    assert doubted(read(text), "Most rows have nothing in 'subunits'")
+
+
+def test_a_header_in_the_plural_lists_each_drugs_targets():
+    rows = [(f"AB-{i}", f"GEN{i}, GEN{i + 1}", "c1ccccc1" + "C" * i) for i in range(6)]
+    network = read(tabbed(("Inhibitor", "Kinases hit", "SMILES"), *rows))
+    assert (network.kind, network.interaction_count) == ("dti", 12)
+
+
+def test_headers_written_like_ids_make_no_matrix():
+    header = ("tag", "PUBCHEM_SID", "PUBCHEM_CID", "PUBCHEM_ACTIVITY_SCORE", "PUBCHEM_RANK")
+    rows = [(f"t{i}", 90_000 + i, 5000 + i, 19, i) for i in range(12)]
+    origin = read(tabbed(header, *rows)).origin
+    assert origin.format == "table"
+    assert origin.doubts
+
+
+@pytest.mark.parametrize("mark", "-_")
+def test_a_column_headed_pair_holds_both_partners(mark):
+    text = tabbed(("family", "pair"), *[(f"kind {a[-1]}", a + mark + b) for a, b in RING])
+    assert interactions(read(text)) == RING

@@ -104,10 +104,10 @@ def whole_number(cell: str) -> str:
 
 
 def split_pair(cell: str, relation: str = "") -> tuple[str, str]:
-    """The partners in Cytoscape's `A (pp) B`, or in `A_B`."""
+    """The partners in Cytoscape's `A (pp) B`, in `A_B` or in `A-B`."""
     if relation and f" ({relation}) " in cell:
         a, _, b = cell.partition(f" ({relation}) ")
-    elif found := re.fullmatch(r"(.+?) \([^()]+\) (.+)|([^_]+)_([^_]+)", cell):
+    elif found := re.fullmatch(r"(.+?) \([^()]+\) (.+)|([^_]+)_([^_]+)|([^-]+)-([^-]+)", cell):
         a, b = filter(None, found.groups())
     else:
         a, b = cell, ""

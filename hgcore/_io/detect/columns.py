@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from hgcore._errors import HgcoreError
 from hgcore._io.detect.cells import pubmed_ids, split_pair, taxon_prefix, years
+from hgcore._io.detect.contents import form_of
 from hgcore._io.detect.layouts import TABLE
 from hgcore._io.detect.outcomes import heads_outcomes, outcome_of
 from hgcore._io.detect.partners import Reading, by_content, by_headers
@@ -48,9 +49,10 @@ def choose_partners(table: Table) -> Reading:
     """The columns of a plain table that hold its pairs or its complexes."""
     if reading := by_headers(table):
         return reading
-    if mapping := _complexes(table, id_columns(table)) or _joined_pair(table):
+    usable = id_columns(table)
+    if mapping := _complexes(table, usable) or _joined_pair(table, usable):
         return Reading(mapping)
-    return by_content(table) or Reading(dict(zip("a", id_columns(table), strict=False)))
+    return by_content(table) or Reading(dict(zip("a", usable, strict=False)))
 
 
 def names_partners(table: Table) -> bool:
@@ -184,15 +186,20 @@ def _owns_partners(table: Table) -> bool:
     return first.form in ("drug", "protein") or has_word(first.header, PROTEIN_WORDS)
 
 
-def _joined_pair(table: Table) -> dict[str, int] | None:
-    """`A (pp) B`, or `A_B` beside a class."""
+def _joined_pair(table: Table, usable: Sequence[int]) -> dict[str, int] | None:
+    """`A (pp) B`, or `A_B` beside a class or under a header that calls it a pair."""
+    for index, content in enumerate(table.contents):
+        if has_word(content.header, {"pair", "pairs", "ppi", "interaction"}) and len(usable) < 3:
+            ends = [end for cell in content.values for end in split_pair(cell)]
+            if share(ends, lambda end: form_of(end) in ("symbol", "protein")) > 0.9:
+                return {"pair": index}
     values = table.values(0)
     if share(values, lambda cell: re.fullmatch(r".+ \([^()]+\) .+", cell)) > 0.95:
         return {"pair": 0}
     if len(values) < 20 or len(table.columns) != 2 or len(set(table.values(1))) > 5:
         return None
     firsts, seconds = ({split_pair(cell)[side] for cell in values} for side in (0, 1))
-    if share(values, lambda cell: split_pair(cell)[1]) > 0.95 and firsts & seconds:
+    if share(values, lambda cell: "_" in cell and split_pair(cell)[1]) > 0.95 and firsts & seconds:
         return {"pair": 0}
     return None
 

@@ -29,7 +29,7 @@ DRUG_WORDS = DRUG_DATABASES | _set(
 )
 PROTEIN_WORDS = _set(
     "protein proteins prot gene genes target targets tgt orf uniprot entrez ensembl receptor "
-    "enzyme kinase locus accession symbol"
+    "receptors enzyme enzymes kinase kinases locus accession symbol"
 )
 ID_WORDS = _set(
     "id ids identifier accession acc ac entry uniprot entrez ensembl orf systematic locus cid"

@@ -119,7 +119,8 @@ def _awkwardness(content: Content) -> tuple[bool, bool]:
 def _names_a_molecule(header: str) -> bool:
     form = form_of(header)
     if form in ("protein", "drug", "structure"):
-        return True
+        # `PUBCHEM_CID` and `compound_id` are written as ids are, but name no number.
+        return form == "structure" or not has_word(header, HEADER_WORDS) or header[-1].isdigit()
     if has_word(header, HEADER_WORDS | DESCRIBING_WORDS) or named_scale(header):
         return False
     coded = re.fullmatch(r"[A-Z]+[- ]?\d{3,}\w*", header)

@@ -12,7 +12,7 @@ from hgcore._io.detect.contents import form_of, list_mark
 from hgcore._io.detect.outcomes import outcome_of
 from hgcore._io.detect.partners import other_pairs
 from hgcore._io.detect.table import Table
-from hgcore._io.detect.vocabulary import PLACEHOLDERS, share
+from hgcore._io.detect.vocabulary import PLACEHOLDERS, names_drugs, share
 from hgcore._io.read_options import ReadOptions
 from hgcore._io.screens.conditions import names_column
 from hgcore._io.screens.screen_checks import decoy_doubt, outcome_doubt, raw_doubt
@@ -112,6 +112,8 @@ class _Checks:
         )
 
     def wrong_nodes(self) -> Doubt | None:
+        if self.network.kind == "ppi" and not self.chosen and all(map(names_drugs, self.names)):
+            return self._about_columns(f"{self.both} both seem to be about drugs, with no target")
         for side, name in enumerate(self.names):
             nodes = np.flatnonzero(np.bincount(self.ends[:, side]))
             ids = [self.network.ids[node] for node in nodes[:: len(nodes) // 300 + 1]]

@@ -93,6 +93,11 @@ def read_complex_table(
             "header says so: if its members interact in pairs, set the kind to ppi.",
             Remedy("Pair every two members", {"kind": "ppi"}),
         )
+    if layout is TABLE and 2 * sum(any(c.members) for c in complexes.values()) < len(complexes):
+        ledger.doubt(
+            f"Most rows have nothing in {columns[mapping['members']]!r}, which was read as the "
+            "members of complexes: check that it is, or choose other columns."
+        )
     network = build_complexes(complexes.values(), layout, options, ledger, extras, names)
     roles_used = {role: columns[index] for role, index in mapping.items()}
     return replace(network, origin=replace(network.origin, columns=columns, mapping=roles_used))
