@@ -208,3 +208,26 @@ def test_headers_written_like_ids_make_no_matrix():
 def test_a_column_headed_pair_holds_both_partners(mark):
     text = tabbed(("family", "pair"), *[(f"kind {a[-1]}", a + mark + b) for a, b in RING])
     assert interactions(read(text)) == RING
+
+
+def test_a_ligand_beside_a_target_is_a_drug():
+    rows = [
+        (f"receptor {b[3:]} alpha", b, f"P0{int(b[3:]):04}", f"agent {a[3:]} sodium", "")
+        for a, b in RING
+    ]
+    header = ("target", "target_gene_symbol", "target_uniprot", "ligand", "ligand_gene_symbol")
+    network = read(tabbed(header, *rows))
+    assert (network.interaction_count, drugs(network)) == (24, {row[3] for row in rows})
+    assert not network.origin.doubts
+
+
+def test_a_search_engines_list_of_proteins_is_refused():
+    rows = [(f"P0{i:04};Q9{i:04}", f"P0{i:04}", 1e6 + i / 7) for i in range(12)]
+    with pytest.raises(HgcoreError, match="name the same thing"):
+        read(tabbed(("Protein IDs", "Majority protein IDs", "Intensity"), *rows))
+
+
+def test_a_missing_value_does_not_join_complexes_unnoticed():
+    rows = [(f"C{i}", member) for i in range(4) for member in (f"GEN{i}", f"GEN{i + 4}", "NA")]
+    text = tabbed(("complex", "protein"), *rows)
+    assert "NA" not in remedied(text, doubted(read(text), "NA was read as a member")).ids

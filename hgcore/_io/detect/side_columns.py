@@ -1,6 +1,6 @@
 """The columns that could name a partner, and which of one side's is its id, name or accession."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import product
 
 from hgcore._io.detect.contents import Content
@@ -84,12 +84,21 @@ def partner_columns(table: Table) -> list[int]:
     return [i for i in id_columns(table) if not describes(table.contents[i])]
 
 
+def are_about_drugs(contents: Collection[Content]) -> bool:
+    """A ligand is a protein beside a receptor, and a drug beside a target unless it is a gene."""
+    if any(names_drugs(content.header) for content in contents):
+        return True
+    return any(has_word(content.header, {"target"}) for content in contents) and any(
+        has_word(content.header, {"ligand"}) and content.form == "word" for content in contents
+    )
+
+
 def side_roles(table: Table, *sides: Sequence[int]) -> dict[str, int]:
     """Each side's column of ids, and those of its names and accessions if it has them."""
     contents = table.contents
     ranks = [_ranks({i: contents[i] for i in side}) for side in sides]
     ranked = [sorted(side, key=side.__getitem__) for side in ranks]
-    chemical = any(names_drugs(contents[i].header) for side in sides for i in side)
+    chemical = are_about_drugs([contents[i] for side in sides for i in side])
 
     def rank(pair: tuple[int, ...]) -> tuple[float, ...]:
         poor, tiers, gaps = zip(ranks[0][pair[0]], ranks[1][pair[1]], strict=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from hgcore._io.detect.contents import Content
-from hgcore._io.detect.side_columns import partner_columns
+from hgcore._io.detect.side_columns import are_about_drugs, partner_columns
 from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import (
     BAIT_WORDS,
@@ -66,7 +66,7 @@ def named_sides(table: Table) -> Iterator[tuple[list[int], list[int]]]:
     baits = [i for i in headed(BAIT_WORDS) if _last_role(contents[i].header) in BAIT_WORDS]
     yield baits, headed(PREY_WORDS, baits) or headed(ENTITY_WORDS, baits) if baits else []
     drugs = _drug_columns(contents)
-    targets = headed(PROTEIN_WORDS, drugs)
+    targets = headed(PROTEIN_WORDS, headed({"ligand"}) + drugs) or headed(PROTEIN_WORDS, drugs)
     if all(has_word(contents[i].header, DRUG_DATABASES) for i in drugs) and not any(
         contents[i].repeats for i in (*drugs, *targets)
     ):
@@ -91,8 +91,7 @@ def _names_nodes(content: Content) -> bool:
 
 
 def _drug_columns(contents: dict[int, Content]) -> list[int]:
-    headers = [content.header for content in contents.values()]
-    chemical = any(map(names_drugs, headers))
+    chemical = are_about_drugs(contents.values())
     found = [
         i
         for i, content in contents.items()

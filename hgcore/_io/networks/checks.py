@@ -155,9 +155,12 @@ class _Checks:
         )
         if len(self.ends) < 5 or (lone < 0.7 and not scattered):
             return None
-        forms = {form_of(self.network.ids[node]) for node in self.ends[0]}
+        first = [self.network.ids[node] for node in self.ends[0]]
+        # A search engine's list of proteins gives each in several ways, as `sp|P02790|` and P02790.
+        nested = share(self.table.sample, self._holds_one_id_twice) > 0.9
+        twice = nested or form_of(first[0]) != form_of(first[1])
         insisted = self.chosen or self.reading.named or self.options.kind or self.options.format
-        if self.table.header and lone > 0.9 and len(forms) > 1 and not insisted:
+        if self.table.header and lone > 0.9 and twice and not insisted:
             raise HgcoreError(
                 f"{self.table.source.name} is a list with one protein or drug a row, not a table "
                 f"of pairs ({self.both} name the same thing): add a column for the drug or bait, "
@@ -166,6 +169,10 @@ class _Checks:
         return self._about_columns(
             f"Few ids are in two pairs, so {self.both} may be two names for one thing"
         )
+
+    def _holds_one_id_twice(self, row: list[str]) -> bool:
+        one, other = ({*re.split(r"[;|]", row[i])} if i < len(row) else set() for i in self.pair)
+        return one <= other or other <= one
 
     def star(self) -> Doubt | None:
         if len(self.ends) < 10 or self.degrees.max() < len(self.ends):

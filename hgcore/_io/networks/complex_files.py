@@ -15,6 +15,7 @@ from hgcore._io.detect.table import Table
 from hgcore._io.detect.vocabulary import (
     COMPLEX_WORDS,
     MISSING,
+    PLACEHOLDERS,
     has_word,
     is_drug_id,
     is_protein_id,
@@ -32,6 +33,7 @@ from hgcore._network.doubts import Remedy
 from hgcore._network.hypergraph import Hypergraph, Sets
 from hgcore._network.joining import parent_protein
 from hgcore._network.network import Network
+from hgcore._words import listed
 
 GMT = Layout("gmt", "GMT gene sets")
 LINES = Layout("complexes", "One complex a line")
@@ -97,6 +99,14 @@ def read_complex_table(
         ledger.doubt(
             f"Most rows have nothing in {columns[mapping['members']]!r}, which was read as the "
             "members of complexes: check that it is, or choose other columns."
+        )
+    listings = Counter(member for entry in complexes.values() for member in {*entry.members})
+    if blanks := sorted(text for text in PLACEHOLDERS if listings[text] > 2):
+        condition = f"{columns[mapping['members']]}!={'|'.join(blanks)}"
+        ledger.doubt(
+            f"{listed(blanks)} was read as a member of several complexes: if it stands for a "
+            f"missing value, keep only the rows where {condition}.",
+            Remedy(f"Drop the rows with {listed(blanks)}", {"where": (condition,)}),
         )
     network = build_complexes(complexes.values(), layout, options, ledger, extras, names)
     roles_used = {role: columns[index] for role, index in mapping.items()}
