@@ -71,6 +71,8 @@ def test_one_of_a_screens_several_scores_may_be_at_its_floor():
     columns = [0, 0, 0.8], [0.3, 0.1, 0.7, 0.2]
     assert doubted(read(table(("bait", "prey", "x_score", "y_score"), *columns)), "lowest value")
     assert not read(table(("a", "b", "x_score", "y_score"), *columns)).origin.doubts
+    columns = [0, 0, 0, 0, 0.5, 0.6, 0.7, 0.8], columns[1]
+    assert not read(table(("bait", "prey", "x_score", "y_score"), *columns)).origin.doubts
 
 
 @pytest.mark.parametrize(
@@ -231,3 +233,9 @@ def test_a_missing_value_does_not_join_complexes_unnoticed():
     rows = [(f"C{i}", member) for i in range(4) for member in (f"GEN{i}", f"GEN{i + 4}", "NA")]
     text = tabbed(("complex", "protein"), *rows)
     assert "NA" not in remedied(text, doubted(read(text), "NA was read as a member")).ids
+
+
+@pytest.mark.parametrize("header", [("node", "cluster"), ("gene_names", "super_cluster")])
+def test_numbered_clusters_are_complexes(header):
+    network = read(tabbed(header, *[(f"GEN{i}", i // 6) for i in range(12)]))
+    assert (network.kind, network.interaction_count) == ("hypergraph", 2)

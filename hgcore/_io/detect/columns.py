@@ -21,6 +21,7 @@ from hgcore._io.detect.vocabulary import (
     has_word,
     share,
     squeezed,
+    words,
 )
 from hgcore._io.files.rows import is_number
 from hgcore._io.read_options import ReadOptions
@@ -172,8 +173,14 @@ def _complexes(table: Table, usable: Sequence[int]) -> dict[str, int] | None:
             named = [i for i in lists if i != index and has_word(table.columns[i], NAME_WORDS)]
             found = {"members": [index], "complex": [i for i in others if i not in named]}
             return {role: at[0] for role, at in (found | {"member_names": named}).items() if at}
-    members = [i for i in headed if has_word(table.columns[i], PROTEIN_WORDS | MEMBER_WORDS)]
-    members = [i for i in members if i not in sets]
+    naming = PROTEIN_WORDS | MEMBER_WORDS | {"node"}
+    members = [i for i in headed if has_word(table.columns[i], naming) and i not in sets]
+    # Clusters numbered from 0 look like flags in the first rows of a sorted file.
+    sets += [
+        i
+        for i, content in enumerate(table.contents)
+        if content.form == "integer" and words(content.header)[-1:] == ("cluster",)
+    ]
     sets = [i for i in sets if table.contents[i].repeats > 0.1 * len(table.contents[i].values)]
     if sets and members:
         return {"complex": sets[0], "members": members[0]}

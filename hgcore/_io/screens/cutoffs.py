@@ -27,10 +27,12 @@ class ScoreWatch:
     ) -> None:
         self._columns, self._measures = columns, measures[:_MEASURES_KEPT]
         self._known = {index: m for m in measures for index in m.columns}
-        # Outside a screen, one score's floor may only say that the pair was found by another.
+        # A floor of one score among several may only say that the pair was found by another,
+        # unless most of a screen is at it.
         several = sum(has_word(name, SCORE_WORDS) for name in columns) > 1
-        several &= not any(has_word(name, BAIT_WORDS) for name in columns)
-        self._score = None if several or score in self._known else score
+        screen = any(has_word(name, BAIT_WORDS) for name in columns)
+        self._least_at_floor = 0.6 if several else 0
+        self._score = None if (several and not screen) or score in self._known else score
         self._values: list[list[np.ndarray]] = [[] for _ in self._measures]
         self._scores: list[np.ndarray] = []
         self._rows = 0
@@ -116,7 +118,7 @@ class ScoreWatch:
         scale = scale_by_range(scores)
         if scale is ACTIVITY and high >= scale.weak and (scores == high).mean() > 0.3:
             value, which, sign = high, "highest", "<"
-        elif _is_floor(low, scores):
+        elif _is_floor(low, scores) and (scores == low).mean() > self._least_at_floor:
             value, which, sign = low, "lowest", ">"
         else:
             return None
