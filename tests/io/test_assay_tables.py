@@ -239,3 +239,8 @@ def test_a_missing_value_does_not_join_complexes_unnoticed():
 def test_numbered_clusters_are_complexes(header):
     network = read(tabbed(header, *[(f"GEN{i}", i // 6) for i in range(12)]))
     assert (network.kind, network.interaction_count) == ("hypergraph", 2)
+
+
+def test_a_header_alone_is_no_pair():
+    with pytest.raises(HgcoreError, match="no rows of data"):
+        read("drug,target,Kd (nM)\n")

@@ -164,7 +164,8 @@ def _names_columns(row: Row, body: Sequence[Row]) -> int:
         return 2
     named = [_is_header_word(cell, column_of(body, i)) for i, cell in enumerate(row[:40])]
     if not body:
-        return sum(named) if all(named[:3]) else 0
+        worded = all(named[:2]) and not re.search(r"\d", "".join(row[:2]))
+        return sum(named) if all(named[:3]) or (worded and not any(map(is_number, row))) else 0
     if not all(named[:2]) and not set(start).isdisjoint(ids):
         return 0
     checked = row[: 2 if sum(named) > 1 else 40]
