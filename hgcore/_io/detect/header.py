@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from hgcore._io.detect.outcomes import outcome_of
+from hgcore._io.detect.quantities import molar_unit
 from hgcore._io.detect.vocabulary import (
     HEADER_WORDS,
     MISSING,
@@ -164,8 +165,8 @@ def _names_columns(row: Row, body: Sequence[Row]) -> int:
         return 2
     named = [_is_header_word(cell, column_of(body, i)) for i, cell in enumerate(row[:40])]
     if not body:
-        worded = all(named[:2]) and not re.search(r"\d", "".join(row[:2]))
-        return sum(named) if all(named[:3]) or (worded and not any(map(is_number, row))) else 0
+        measured = any(cell[:1].isalpha() and molar_unit(cell) for cell in row[2:3])
+        return sum(named) if all(named[: 2 if measured else 3]) else 0
     if not all(named[:2]) and not set(start).isdisjoint(ids):
         return 0
     checked = row[: 2 if sum(named) > 1 else 40]
