@@ -32,7 +32,10 @@ _OTHER_FLAGS = {
     "known", "evidence", "freq", "frequency", "count", "pick", "note", "notes", "comment",
     "comments", "remark", "remarks", "expressed", "expression", "cloned", "sequenced", "tested",
     "done", "expected", "predicted", "autoactivator", "autoactivation", "failed", "qc",
+    "support", "confidence", "priority",
 }  # fmt: skip
+# In a ranked list that was filled in, these can hold 0 and 1 too.
+_OF_A_RANKED_LIST = {"score", "hit_rate", "l3_rank"}
 _REPLICATE = re.compile(r"(?i)[\W_]*(?:rep(?:licate|eat)?|trial|run|colony|(?<![a-z])r)[\W_]*\d+$")
 _UNDONE = re.compile(r"(?i)(not|un)[\W_]*(tested|done)|n\.?t\.?|pending")
 
@@ -105,6 +108,8 @@ def _outcomes(table: Table, cells: list[list[str]], free: list[int]) -> list[int
     """Columns that are called so or, if those are empty, any that hold outcome words."""
     names = table.columns
     free = [i for i in free if not has_word(names[i], _OTHER_FLAGS)]
+    if "rank" in names:
+        free = [i for i in free if names[i] not in _OF_A_RANKED_LIST]
     called = [i for i in free if has_word(names[i], _OUTCOME_WORDS)]
     holding = [i for i in free if _holds_outcomes(cells[i]) and not _numbers_replicates(names[i])]
     worded = [i for i in called if any(cells[i]) and _share_measured(cells[i]) < 0.3]

@@ -22,10 +22,12 @@ from hgcore._network.network import Network
 from hgcore._network.translation import AMBIGUOUS, NOT_FOUND, translate
 from hgcore._results.outcome_records import (
     KNOWN_CONTROL,
+    NOT_TESTED,
     NUMBER_COLUMNS,
     POSITIVE,
     PREDICTION,
     RANDOM_CONTROL,
+    TESTED,
     UNCLEAR,
     BenchResults,
     readings,
@@ -74,7 +76,7 @@ def read_results(
     >>> results.table["outcome"].tolist()
     ['positive', 'unclear']
     """
-    if isinstance(results, BenchResults):
+    if isinstance(results, BenchResults) and _is_as_read(results):
         return results
     if results is None:
         return BenchResults()
@@ -87,6 +89,11 @@ def read_results(
     return merge_results(tables)
 
 
+def _is_as_read(results: BenchResults) -> bool:
+    """False for a batch whose table was filled in by hand, with words that are still to be read."""
+    return bool(results.table["outcome"].isin([*TESTED, NOT_TESTED, ""]).all())
+
+
 def _is_list_of_rows(items: Sequence[object]) -> bool:
     return bool(items) and all(isinstance(item, list | tuple | dict) for item in items)
 
@@ -94,7 +101,9 @@ def _is_list_of_rows(items: Sequence[object]) -> bool:
 def read_one(given: OneTable, network: Network, name: str | None = None) -> BenchResults:
     """One table, whose rows have no batch unless it names one."""
     if isinstance(given, BenchResults):
-        return given
+        if _is_as_read(given):
+            return given
+        return read_one(given.table.drop(columns="source"), network, given.title or name)
     if network.kind == "hypergraph":
         raise HgcoreError("Results are for pairs, and this is a network of complexes.")
     table, records, sheet_notes = _open(given, name)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 
-from hgcore import HgcoreError, read_network, read_results, summarise_campaign
+from hgcore import HgcoreError, make_batch, predict, read_network, read_results, summarise_campaign
 from hgcore._campaign.verdicts import pair_verdicts
 from tests.builders import network_of
 
@@ -164,3 +164,21 @@ def test_the_published_laboratory_table_agrees_with_its_plain_form(shared):
         found[frozenset(row[:2])] == row[2] for row in plain.table[["a", "b", "outcome"]].values
     )
     assert summarise_campaign(published).totals["unclear"].item() == 776
+
+
+def test_the_columns_of_a_ranked_list_are_not_outcomes():
+    head, rows = "rank,a,b,score,l3_rank,support", ["1,P1,P3,1,1,strong", "2,P2,P5,1,1,weak"]
+    filled = f"{head},Y2H\n{rows[0]},0\n{rows[1]},1\n"
+    assert told(filled) == {"P1 P3": "negative", "P2 P5": "positive"}
+    assert told(f"{head},outcome\n{rows[0]},\n{rows[1]},\n") == {"P1 P3": "", "P2 P5": ""}
+    with pytest.raises(HgcoreError, match="has no outcomes"):
+        told("\n".join([head, *rows]))
+
+
+def test_a_batch_can_be_filled_in_where_it_is():
+    batch = make_batch(predict(CHAIN), CHAIN, 3)
+    batch.table["outcome"] = ["yes", 0, None]
+    for given in (batch, [batch]):
+        table = read_results(given, CHAIN).table
+        assert table["outcome"].tolist() == ["positive", "negative", ""]
+        assert table["well"].tolist() == ["A01", "A02", "A03"]
