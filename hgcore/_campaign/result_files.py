@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -82,11 +83,19 @@ def read_results(
         return BenchResults()
     if not isinstance(results, list | tuple) or _is_list_of_rows(results):
         return merge_results([read_one(results, network, name)])
-    tables = [
-        read_one(each, network, f"table {place}" if isinstance(each, _NAMELESS) else None)
-        for place, each in enumerate(results, 1)
-    ]
-    return merge_results(tables)
+    return merge_results(read_each(results, network))
+
+
+def read_each(tables: Sequence[OneTable], network: Network) -> list[BenchResults]:
+    """Files of one name in different folders stay apart, or one would correct the other."""
+    entries, first_called = [], dict[str, Path]()
+    for place, table in enumerate(tables, 1):
+        name = f"table {place}" if isinstance(table, _NAMELESS) else None
+        if isinstance(table, str | Path):
+            path = Path(table).absolute()
+            name = None if first_called.setdefault(path.name, path) == path else str(table)
+        entries.append(read_one(table, network, name))
+    return entries
 
 
 def _is_as_read(results: BenchResults) -> bool:

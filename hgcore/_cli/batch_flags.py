@@ -1,5 +1,6 @@
 """The options for results that come back from the bench, and for the batch that goes out."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -25,7 +26,8 @@ results = _option(
     "result_files",
     multiple=True,
     metavar="FILE",
-    help="Learn from tested pairs: a batch filled in, or columns a, b, outcome; may be repeated.",
+    help="Learn from tested pairs: a batch filled in, columns a, b, outcome, or those of a "
+    "saved analysis; may be repeated.",
 )
 batch = options.together(
     _option("--batch", type=options.Output(), help="Write the next batch: .xlsx, .csv or .tsv."),
@@ -46,7 +48,7 @@ def with_results(analysis: "Analysis", given: dict[str, Any]) -> "tuple[Analysis
     """The analysis with the files of --results added, and all its results together."""
     from hgcore._campaign.batches import check_size, sheet_format
     from hgcore._campaign.corrections import added, merge_results
-    from hgcore._campaign.result_files import read_one
+    from hgcore._campaign.result_files import read_each
     from hgcore._errors import HgcoreError
 
     if given.get("batch"):
@@ -54,9 +56,24 @@ def with_results(analysis: "Analysis", given: dict[str, Any]) -> "tuple[Analysis
         check_size(given["batch_size"] or _USUAL_SIZE, given["controls"] or 0)
     elif given.get("batch_size") or given.get("controls"):
         raise HgcoreError("--batch-size and --controls describe a batch: add --batch FILE.")
-    entries = [read_one(file, analysis.network) for file in given["result_files"]]
+    tables = [table for file in given["result_files"] for table in _tables_in(file)]
+    entries = read_each(tables, analysis.network)
+    for table, entry in zip(tables, entries, strict=True):
+        if isinstance(table, str) and (entry.table["outcome"] == "").all():
+            say(f"Warning: {table} has no outcome yet, so its pairs count as awaited.")
     analysis = replace(analysis, bench=added(analysis.bench, entries))
     return analysis, merge_results(analysis.bench)
+
+
+def _tables_in(file: str) -> "Sequence[str | BenchResults]":
+    from hgcore._errors import HgcoreError
+    from hgcore._saved.archive import is_analysis, load_analysis
+
+    if not is_analysis(file):
+        return [file]
+    if bench := load_analysis(file).bench:
+        return bench
+    raise HgcoreError(f"{file} holds no bench results: give a table of pairs and outcomes.")
 
 
 def with_batch(

@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
+from hgcore._cli.console import say
 from hgcore._cli.sources.inputs import Given, open_files
 from hgcore._errors import HgcoreError
 from hgcore._io.read import read_candidates, read_ids
@@ -13,7 +14,7 @@ from hgcore._network.lookup import whole_matches
 from hgcore._network.network import Network
 from hgcore._organisms.catalogue import organism_of
 from hgcore._organisms.interactions import public_interactions
-from hgcore._prediction.listing.references import PUBLIC, reference_name
+from hgcore._prediction.listing.references import PUBLIC, reference_name, told_apart
 from hgcore._results import Query
 from hgcore._saved.archive import Analysis
 from hgcore._scoring.methods import predicts_pairs
@@ -50,7 +51,12 @@ def references_of(given: Given, analysis: Analysis) -> tuple[Network, ...]:
     """Those of a saved analysis, if they bear on the task, and those that the options name."""
     network = analysis.network
     kept = analysis.references if predicts_pairs(network, analysis.settings) else ()
-    named = [_reference(text, network) for text in given["references"]]
+    texts = list(dict.fromkeys(given["references"]))
+    named = told_apart([_reference(text, network) for text in texts], texts)
+    earlier = {reference_name(each): each.fingerprint for each in kept}
+    for each in named:
+        if earlier.get(name := reference_name(each), each.fingerprint) != each.fingerprint:
+            say(f"Warning: {name} takes the place of the saved reference of that name.")
     return tuple({reference_name(each): each for each in (*kept, *named)}.values())
 
 

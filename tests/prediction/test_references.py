@@ -89,3 +89,12 @@ def test_the_repeat_command_carries_every_filter(tmp_path, monkeypatch):
     assert Path("predictions.csv").read_text() == Path("first.csv").read_text()
     assert len(Path("first.csv").read_text().splitlines()) == 21
     assert main(["predict", "x.tsv", "--exclude", "absent.txt"]) != 0
+
+
+def test_references_without_names_are_told_apart():
+    model = train(planted_ppi(60), L3)
+    pairs = model.predict(Query(top=2)).table[["a", "b"]]
+    found = model.predict(Query(top=2), references=[pairs, pairs.head(1)]).table
+    assert found["known_in"].tolist() == ["reference 1; reference 2", "reference 1"]
+    found = model.predict(Query(top=2), references=pairs.to_numpy().tolist()).table
+    assert (found["known_in"] != "").all()

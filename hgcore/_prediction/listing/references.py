@@ -1,8 +1,9 @@
 """Other people's interactions, laid over a list to say what is new. They never enter training."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -111,9 +112,26 @@ def read_references(references: Any) -> tuple[Network, ...]:
     if references is None:
         return ()
     is_list = isinstance(references, list | tuple)
-    are_pairs = is_list and any(isinstance(each, tuple) for each in references)
-    given = references if is_list and not are_pairs else [references]
-    return tuple(each if isinstance(each, Network) else read_network(each) for each in given)
+    given = references if is_list and not any(map(_is_a_row, references)) else [references]
+    networks = [each if isinstance(each, Network) else read_network(each) for each in given]
+    return told_apart(networks, given)
+
+
+def told_apart(networks: Sequence[Network], given: Sequence[object]) -> tuple[Network, ...]:
+    """References that share a name go by the paths they were `given` as, or by their places."""
+    names, apart = [*map(reference_name, networks)], []
+    for place, (network, source) in enumerate(zip(networks, given, strict=True), 1):
+        name = str(source) if isinstance(source, str | Path) else f"reference {place}"
+        if names.count(reference_name(network)) == 1:
+            apart.append(network)
+        else:
+            apart.append(replace(network, origin=replace(network.origin, source=name)))
+    return tuple(apart)
+
+
+def _is_a_row(item: object) -> bool:
+    is_flat = isinstance(item, list) and all(isinstance(cell, str | int) for cell in item)
+    return is_flat or isinstance(item, tuple)
 
 
 def known_in(references: Sequence[Reference], pairs: np.ndarray) -> list[str]:
