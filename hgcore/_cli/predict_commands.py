@@ -121,7 +121,7 @@ def explain(a: str, b: str, as_json: bool, **given: Any) -> None:
     from hgcore._prediction.model_cache import user_cache
 
     with inputs.working(given):
-        analysis = inputs.open_analysis({**given, "task": "links"})
+        analysis = inputs.open_analysis({**given, "task": "links", "pair": (a, b)})
         analysis, results = batch_flags.with_results(analysis, given)
         explanation = trained_model.explain(
             analysis.network, analysis.settings, a, b, results=results, cache=user_cache()

@@ -40,3 +40,8 @@ def test_results_of_one_name_are_two_rounds_and_can_come_from_an_analysis(hgcore
 def test_a_sheet_that_comes_back_empty_is_pointed_out(hgcore):
     hgcore(*PREDICT, "--batch", "plate.csv")
     assert "plate.csv has no outcome yet" in hgcore(*PREDICT, "--results", "plate.csv").err
+
+
+def test_the_file_after_for_is_not_overwritten(hgcore):
+    Path("ids.txt").write_text("P1\n")
+    assert "overwrite" in hgcore(*PREDICT, "--for", "ids.txt", "-o", "ids.txt", fails=True).err

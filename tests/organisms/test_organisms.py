@@ -5,6 +5,7 @@ import pytest
 
 import hgcore
 from hgcore import HgcoreError
+from hgcore._cli.main import main
 from hgcore._network.annotation import annotation_arguments
 from hgcore._network.coverage import coverage_of
 from hgcore._network.joining import match
@@ -206,3 +207,23 @@ def test_real_networks_are_named_offline(shared, monkeypatch, file, organism, sy
     network = add_organism(network, organism, sequences=True)
     assert symbol in network.names and np.mean(np.array(network.names) != network.ids) >= 0.97
     assert np.mean(match(network, network.annotations[1]) >= 0) > 0.9
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "predict net.tsv --for KLR1",
+        "predict net.tsv --for ids.txt",
+        "predict net.tsv --for-file ids.txt",
+        "explain net.tsv KLR1 TEB3",
+    ],
+)
+def test_every_way_to_ask_about_a_gene_without_interactions_brings_the_parts(
+    mirror, tmp_path, monkeypatch, capfd, words
+):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("HGCORE_HOME", str(tmp_path / "home"))
+    (tmp_path / "net.tsv").write_text("a\tb\n902\t903\n903\t904\n904\t905\n")
+    (tmp_path / "ids.txt").write_text("KLR1\n")
+    main([*words.split(), "-a", "organism=human"])
+    assert "No interaction of KLR1 is in the network" in capfd.readouterr().err

@@ -104,7 +104,7 @@ def protect_inputs(given: Given) -> None:
     named = ("file", "later", "pairs", "for_file", "node_labels", "edge_labels", *_FILE_SETTINGS)
     texts: list[Any] = [given.get(name) for name in named]
     texts += given.get("more_files", ())
-    for name in ("references", "results", "result_files", "exclude", "among", "between"):
+    for name in ("partners_of", "references", "result_files", "exclude", "among", "between"):
         texts += filter(os.path.isfile, given.get(name) or ())  # Some may be lists of ids.
     annotations = map(kind_and_path, given.get("annotations", ()))
     texts += [path for kind, path in annotations if kind != ORGANISM]

@@ -1,16 +1,18 @@
 """The side information that `--annotation` names."""
 
+import os
 from collections.abc import Mapping
 from typing import Any, get_args
 
 from hgcore._cli.console import say
-from hgcore._io.read import read_annotation
+from hgcore._io.read import read_annotation, read_ids
 from hgcore._network.annotation import Annotation, AnnotationKind
 from hgcore._network.coverage import coverage_of
 from hgcore._network.joining import annotate
 from hgcore._network.network import Network
 from hgcore._network.typed_names import split_names
 from hgcore._organisms.adding import add_organism, parse_organism, with_parts_for
+from hgcore._organisms.catalogue import organism_of
 from hgcore._words import listed
 
 ORGANISM = "organism"
@@ -27,7 +29,7 @@ def with_side_information(network: Network, given: Mapping[str, Any], *, remarks
         else:
             files.append(read_annotation(path, kind=kind, keep_interaction_terms=keep))
     network = annotate(network, *files) if files else network
-    asked = [name for text in given.get("partners_of", ()) for name in split_names(network, text)]
+    asked = _asked_about(network, given) if organism_of(network) else []
     network, newcomers = with_parts_for(network, asked, keep_interaction_terms=keep)
     if newcomers:
         say(
@@ -38,6 +40,16 @@ def with_side_information(network: Network, given: Mapping[str, Any], *, remarks
         if remarks and annotation not in before:
             say(_remark(network, annotation))
     return network
+
+
+def _asked_about(network: Network, given: Mapping[str, Any]) -> list[str]:
+    """The names after --for, in its files, or of the pair to explain."""
+    texts, names = given.get("partners_of", ()), [*given.get("pair", ())]
+    names += [name for text in texts for name in split_names(network, text)]
+    # A pipe can be read only once, and the query needs it.
+    for file in filter(os.path.isfile, [*texts, given.get("for_file") or ""]):
+        names += read_ids(file)
+    return list(dict.fromkeys(names))
 
 
 def kind_and_path(text: str) -> tuple[Any, str]:
