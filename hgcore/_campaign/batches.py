@@ -1,6 +1,7 @@
 """A batch for the bench: the next pairs of a list, with controls, laid out in wells."""
 
 from numbers import Integral
+from os import PathLike
 from pathlib import Path
 from string import ascii_uppercase
 
@@ -10,7 +11,7 @@ import pandas as pd
 from hgcore._campaign.controls import known_controls, random_controls
 from hgcore._campaign.result_files import GivenResults, read_results
 from hgcore._campaign.success import RATE_COLUMNS, expected_yield
-from hgcore._campaign.verdicts import pair_verdicts, pairs_of, under_ids_of
+from hgcore._campaign.verdicts import is_about, pair_verdicts, pairs_of, under_ids_of
 from hgcore._errors import HgcoreError
 from hgcore._io.export.writers import export_table, format_of, write_file
 from hgcore._network.network import Network
@@ -23,6 +24,7 @@ from hgcore._results.outcome_records import (
     readings,
 )
 from hgcore._results.prediction_records import are_guesses
+from hgcore._settings import A_NETWORK, Settings, require_type
 from hgcore._words import counted
 
 PLATE_COLUMNS = {24: 6, 48: 8, 96: 12, 384: 24}
@@ -77,8 +79,13 @@ def make_batch(
     >>> batch.table["role"].tolist()
     ['prediction', 'prediction', 'known control', 'random control']
     """
+    require_type("predictions", predictions, Predictions, "what predict returns")
+    require_type("network", network, Network, A_NETWORK)
+    seed = Settings(seed=seed).seed
     if network.kind == "hypergraph" or not can_go_to_the_bench(predictions):
         raise HgcoreError("A batch is made of new pairs: rank the links of a network of pairs.")
+    if len(predictions.table) and not is_about(network, predictions.table):
+        raise HgcoreError("This list is about another network: give the one that it came from.")
     check_size(size, controls)
     earlier = under_ids_of(network, read_results(results, network).table)
     wanted = None if size is None else size - 2 * controls
@@ -144,6 +151,8 @@ def write_batch(batch: BenchResults, path: str | Path) -> None:
     >>> hgcore.read_results("plate.csv", network).table["well"].tolist()
     ['A01', 'A02']
     """
+    require_type("batch", batch, BenchResults, "what make_batch returns")
+    require_type("path", path, (str, PathLike), "the name of a file")
     write_file(path, export_batch(batch, sheet_format(path)))
 
 

@@ -34,6 +34,7 @@ from hgcore._results.outcome_records import (
     readings,
 )
 from hgcore._scoring.indices import are_known
+from hgcore._settings import A_NETWORK, require_type
 from hgcore._words import counted, joined, listed
 
 OneTable = Readable | BenchResults
@@ -77,6 +78,7 @@ def read_results(
     >>> results.table["outcome"].tolist()
     ['positive', 'unclear']
     """
+    require_type("network", network, Network, A_NETWORK)
     if isinstance(results, BenchResults) and _is_as_read(results):
         return results
     if results is None:

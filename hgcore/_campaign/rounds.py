@@ -1,12 +1,13 @@
 """How a campaign is going: hits by round, predictions beside controls, and the next batch."""
 
+from types import NoneType
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy import special
 
-from hgcore._campaign.batches import can_go_to_the_bench, next_rows
+from hgcore._campaign.batches import can_go_to_the_bench, check_size, next_rows
 from hgcore._campaign.success import expected_yield
 from hgcore._campaign.verdicts import pair_verdicts
 from hgcore._results import Predictions
@@ -21,6 +22,7 @@ from hgcore._results.outcome_records import (
     BenchResults,
     Campaign,
 )
+from hgcore._settings import require_type
 
 # Stricter than usual, since the question is asked again after every round.
 _SIGNIFICANCE = 0.01
@@ -53,6 +55,9 @@ def summarise_campaign(
     >>> hgcore.summarise_campaign(results).totals["share"].tolist()
     [0.5]
     """
+    require_type("results", results, BenchResults, "what read_results returns")
+    require_type("predictions", predictions, (Predictions, NoneType), "what predict returns")
+    check_size(size, 0)
     wells, pairs = pair_verdicts(results.table, by_batch=True), pair_verdicts(results.table)
     rounds = pd.DataFrame(
         [

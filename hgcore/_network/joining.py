@@ -9,6 +9,7 @@ import numpy as np
 
 from hgcore._network.annotation import Annotation
 from hgcore._network.network import Network
+from hgcore._settings import A_NETWORK, require_type
 
 GENE_PREFIX = "GeneID:"  # Starts the ids of an NCBI gene table, which no drug may match.
 UNIPROT = r"(?:[OPQ]\d[A-Z\d]{3}\d|[A-NR-Z]\d(?:[A-Z][A-Z\d]{2}\d){1,2})"
@@ -215,6 +216,9 @@ def annotate(network: Network, *annotations: Annotation) -> Network:
     >>> hgcore.annotate(network, names).names
     ('TP53', 'MDM2')
     """
+    require_type("network", network, Network, A_NETWORK)
+    for annotation in annotations:
+        require_type("annotations", annotation, Annotation, "made by hgcore.read_annotation(...)")
     joined = replace(network, annotations=network.annotations + annotations)
     names = list(network.names)
     for annotation in sorted(joined.annotations, key=lambda entry: entry.kind != "names"):

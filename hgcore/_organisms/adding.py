@@ -21,6 +21,7 @@ from hgcore._organisms.gathering import Gathering
 from hgcore._organisms.merging import GeneTable
 from hgcore._organisms.publishers import Role
 from hgcore._runtime import report
+from hgcore._settings import A_NETWORK, require_type
 
 Part = Literal["sequences", "go"]
 
@@ -70,6 +71,7 @@ def add_organism(
     ...     hgcore.add_organism(network, "human").names
     ('TP53', 'MDM2')
     """
+    require_type("network", network, Network, A_NETWORK)
     gathering = Gathering(find_organism(organism))
     names = _names(gathering, network)
     asked: dict[Part, bool] = {"sequences": sequences, "go": go}

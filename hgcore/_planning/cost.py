@@ -29,7 +29,7 @@ from hgcore._scoring.methods import (
     predicts_pairs,
     resolve_method,
 )
-from hgcore._settings import Settings, require_choice, settings_or_default
+from hgcore._settings import A_NETWORK, Settings, require_choice, require_type, settings_or_default
 
 Work = Literal["evaluate", "predict"]
 
@@ -69,6 +69,7 @@ def estimate_cost(
     >>> cost.seconds < 60, cost.refusal
     (True, None)
     """
+    require_type("network", network, Network, A_NETWORK)
     settings = settings_or_default(settings)
     require_choice("work", work, Work)
     seconds, gigabytes, excess = _totals(network, settings, work, protocol, methods)

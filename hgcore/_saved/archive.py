@@ -1,8 +1,10 @@
 """An analysis: a network, its settings and its finished runs, kept as one file."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
+from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import pandas as pd
 
@@ -16,10 +18,17 @@ from hgcore._saved.consistency import check_bench, check_network, check_result
 from hgcore._saved.container import Source, pack, unpack
 from hgcore._saved.container import is_analysis as is_analysis
 from hgcore._saved.encoding import build
-from hgcore._settings import Settings
+from hgcore._settings import A_NETWORK, Settings, require_type
 from hgcore._words import counted
 
 SUFFIX = ".hgcore"
+
+_LISTS = {
+    "results": (get_args(Result), "evaluations, predictions, grids or completeness estimates"),
+    "shortlist": ((Predictions,), "what predict returns"),
+    "bench": ((BenchResults,), "what make_batch or read_results returns"),
+    "references": ((Network,), "networks from hgcore.read_network(...)"),
+}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -57,8 +66,10 @@ class Analysis(Displayed):
     references: tuple[Network, ...] = field(default=(), kw_only=True)
 
     def __post_init__(self) -> None:
-        for name in ("results", "shortlist", "bench", "references"):
-            object.__setattr__(self, name, tuple(getattr(self, name)))
+        for name in _LISTS:
+            given = getattr(self, name)
+            is_list = isinstance(given, Iterable) and not isinstance(given, str | pd.DataFrame)
+            object.__setattr__(self, name, tuple(given) if is_list else (given,))
 
     def _headline(self) -> str:
         sizes = (len(self.network.ids), self.network.interaction_count, len(self.results))
@@ -86,6 +97,8 @@ def save_analysis(analysis: Analysis, path: str | Path) -> None:
     >>> network = hgcore.read_network(b"P1 P2\\nP2 P3\\n")
     >>> hgcore.save_analysis(hgcore.Analysis(network), "screen.hgcore")
     """
+    _require_saveable(analysis)
+    require_type("path", path, (str, PathLike), "the name of a file")
     write_file(path, analysis_bytes(analysis))
 
 
@@ -107,11 +120,25 @@ def load_analysis(source: Source) -> Analysis:
     >>> hgcore.load_analysis("screen.hgcore").network.ids
     ('P1', 'P2', 'P3')
     """
+    if not hasattr(source, "read"):
+        require_type("source", source, (str, Path, bytes), "a file or its name")
     return unpack(source, _assemble)
 
 
 def analysis_bytes(analysis: Analysis) -> bytes:
     return pack({part.name: getattr(analysis, part.name) for part in fields(analysis)})
+
+
+def _require_saveable(analysis: Analysis) -> None:
+    """A part of the wrong type would make a file that cannot be opened."""
+    require_type("analysis", analysis, Analysis, "made by hgcore.Analysis(...)")
+    require_type("network", analysis.network, Network, A_NETWORK)
+    require_type("settings", analysis.settings, Settings, "made by hgcore.Settings(...)")
+    options = analysis.read_options
+    require_type("read_options", options, ReadOptions, "made by hgcore.ReadOptions(...)")
+    for name, (kinds, wanted) in _LISTS.items():
+        for item in getattr(analysis, name):
+            require_type(name, item, kinds, wanted)
 
 
 def _assemble(parts: dict[str, Any]) -> Analysis:
