@@ -4,6 +4,7 @@ from typing import get_args
 
 import pytest
 
+from hgcore import Query, evaluate, load_example, predict
 from hgcore._io.read_options import ReadOptions
 from hgcore._network.annotation import Annotation
 from hgcore._network.network import Origin
@@ -12,6 +13,7 @@ from hgcore._version import __version__
 from hgcore._views.report.methods_text import methods_paragraph
 from hgcore._views.report.report_page import report_html
 from tests.builders import network_of
+from tests.planted import planted_ppi
 from tests.views import samples
 
 
@@ -110,3 +112,23 @@ def test_each_method_has_its_own_description():
     ]
     texts = {methods_paragraph(network, result.settings, [result]) for result in results}
     assert len(texts) == len(results)
+
+
+@pytest.mark.parametrize("name", ["simulated-ppi", "simulated-dti", "simulated-complexes"])
+def test_the_command_for_an_example_asks_for_no_file_that_came_with_it(name):
+    network = load_example(name)
+    text = Page(report_html(network, samples.completeness(network))).text
+    assert f"hgcore completeness example:{name}" in text
+    assert "--annotation" not in text
+
+
+def test_each_procedure_follows_the_model_that_it_used():
+    network, settings = planted_ppi(60), Settings(folds=2)
+    results = [
+        evaluate(network, settings, methods=["ranker"]),
+        evaluate(network, settings, protocol="paper"),
+        predict(network, settings, Query(top=5, max_per_node=1)),
+    ]
+    text = methods_paragraph(network, settings, results)
+    parts = ("hgcore ranker", "Filters were", "support vector machine", "cross-validation")
+    assert sorted(parts, key=text.index) == list(parts)

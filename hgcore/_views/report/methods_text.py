@@ -1,5 +1,6 @@
 """A methods paragraph, written from the settings and the results."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from hgcore._alphabets.labelling import resolved_sources
@@ -65,9 +66,12 @@ _SIDE_INFORMATION = {
 def methods_paragraph(network: Network, settings: Settings, results: Sequence[Result]) -> str:
     """What was done to make `results`, which all share these settings."""
     sentences = [describe_network(network)]
+    # A model is described once, so all that was done with it has to follow at once.
+    by_model = defaultdict[tuple[str, Settings], list[str]](list)
     for result in results:
-        method, used = _own_model(network, result)
-        sentences += (*_model(network, used, method), *_procedure(network, result))
+        by_model[_own_model(network, result)] += _procedure(network, result)
+    for (method, used), procedures in by_model.items():
+        sentences += (*_model(network, used, method), *procedures)
     sentences.append(
         f"The analysis used hgcore {__version__} with the random seed {settings.seed}."
     )

@@ -13,7 +13,7 @@ import plotly.graph_objects as go
 from hgcore._io.files.ledger import fate
 from hgcore._io.networks.summary import FORMAT_TITLES, summarise
 from hgcore._io.read_options import ReadOptions
-from hgcore._network.annotation import annotation_arguments
+from hgcore._network.annotation import Annotation, annotation_arguments
 from hgcore._network.network import Network
 from hgcore._prediction.meaning import has_track_record
 from hgcore._prediction.track_record import track_record_sentence
@@ -59,7 +59,7 @@ def report_html(
     """
     ordered = sorted(results, key=lambda result: _ORDER.index(type(result)))
     by_settings = {r.settings: [s for s in ordered if s.settings == r.settings] for r in ordered}
-    annotations = annotation_arguments(network.annotations)
+    annotations = annotation_arguments(_added(network))
     parts = [part.source for part in network.origin.parts]
     files = [file] if file else parts or [network.origin.source or "network.tsv"]
     keeps_terms = any(entry.has_interaction_terms for entry in network.annotations)
@@ -97,6 +97,13 @@ def report_html(
         | {library: version(library) for library in _LIBRARIES},
         date=datetime.date.today().isoformat(),
     )
+
+
+def _added(network: Network) -> list[Annotation]:
+    """The side information that has to be named: a simulated example brings its own."""
+    if not network.origin.simulated:
+        return list(network.annotations)
+    return [entry for entry in network.annotations if not entry.source.startswith("simulated ")]
 
 
 def _image(figure: go.Figure) -> dict[str, str]:
