@@ -19,6 +19,7 @@ from hgcore._settings import Method, Settings
 
 _Reasons = Iterator[tuple[str, str]]
 _LABEL_FREE = (*INDEX_METHODS, "spectrum")
+_BY_SHARED_PARTNERS = ("common_neighbours", "resource_allocation")
 _DEFAULTS = Settings()
 
 
@@ -50,6 +51,11 @@ def idle_method_notes(
         notes.append(
             "Random walks compare labels, and with only one they can do no better than guess: "
             "choose an alphabet size of 2 or more."
+        )
+    if network.kind == "dti" and not set(methods).isdisjoint(_BY_SHARED_PARTNERS):
+        notes.append(
+            "A drug and a target never share a partner, so common neighbours and resource "
+            "allocation can do no better than guess: choose the ranker or l3."
         )
     return tuple(dict.fromkeys(notes))
 

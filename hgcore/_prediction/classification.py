@@ -11,7 +11,7 @@ from hgcore._kernels.samples import Sample, items_numbered, task_sample
 from hgcore._network.lookup import find_node
 from hgcore._network.network import Network
 from hgcore._prediction.complex_queries import ComplexPredictor, complex_columns
-from hgcore._prediction.listing.filters import filter_notes, resolve_filters
+from hgcore._prediction.listing.filters import filter_notes, resolve_filters, shortfall_notes
 from hgcore._results import Predictions, Query
 from hgcore._runtime import report
 from hgcore._scoring.methods import resolve_method
@@ -47,10 +47,11 @@ class ClassPredictor:
         numbers = np.random.default_rng(self.settings.seed).permutation(numbers)
         sign = 1 if query.least_supported else -1
         numbers = numbers[np.argsort(sign * self.scores[numbers], kind="stable")]
-        filters = resolve_filters(network, query)
+        filters, unfiltered = resolve_filters(network, query), len(numbers)
         numbers = numbers[filters.kept_rows(items_numbered(network, sample.on, numbers))]
         notes += filter_notes(network, query, filters)
         numbers = numbers if query.candidates else numbers[: query.top]
+        notes += shortfall_notes(query, len(numbers), unfiltered)
         known = np.full(len(self.scores), "", object)
         known[sample.numbers] = np.where(sample.truth, "positive", "negative")
         known[sample.unlabelled] = ""

@@ -11,7 +11,7 @@ from hgcore._kernels.samples import find_edge
 from hgcore._network.hypergraph import Sets
 from hgcore._network.lookup import find_node
 from hgcore._network.network import Network
-from hgcore._prediction.listing.filters import filter_notes, resolve_filters
+from hgcore._prediction.listing.filters import filter_notes, resolve_filters, shortfall_notes
 from hgcore._results import Predictions, Query
 from hgcore._runtime import map_tasks
 from hgcore._settings import Settings
@@ -54,6 +54,7 @@ class ComplexPredictor:
         table = table.iloc[filters.kept_rows(nodes.take(table.index.to_numpy()))]
         if not query.candidates:
             table = (table.groupby("complex") if query.partners_of else table).head(query.top)
+        notes += shortfall_notes(query, len(table), len(nodes))
         table = table.reset_index(drop=True)
         table.insert(0, "rank", np.arange(1, len(table) + 1))
         fingerprint = self.network.fingerprint

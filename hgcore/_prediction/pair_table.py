@@ -7,7 +7,7 @@ import pandas as pd
 
 from hgcore._network.network import Network
 from hgcore._prediction.listing.crowding import crowding_notes
-from hgcore._prediction.listing.filters import filter_phrases
+from hgcore._prediction.listing.filters import shortfall_notes
 from hgcore._prediction.meaning import grade_support, what_would_help
 from hgcore._prediction.requests import Request
 from hgcore._ranker.ranker import Ranker
@@ -98,11 +98,8 @@ def table_notes(
 
 
 def _shortfall(query: Query, rows: int, request: Request) -> list[str]:
-    if query.candidates:
-        lost = len(request.pairs) - rows
-        return [f"The filters left out {lost:,} of your {len(request.pairs):,}."] if lost else []
-    if filter_phrases(query) and rows < query.top:
-        return [f"The filters leave {counted(rows, 'pair')}: loosen them for more."]
+    if notes := shortfall_notes(query, rows, len(request.pairs), "pair"):
+        return notes
     if not rows:
         return ["There is no new pair to rank: every possible one is known or tested already."]
     return []

@@ -165,3 +165,10 @@ def test_an_evaluation_prints_briefly_and_gives_numbers():
     assert "<table" in result._repr_html_()
     assert result.table.loc["l3", "auc"] == l3.auc
     assert result.table.loc["l3", "auc_sd"] == pytest.approx(pd.Series(l3.per_fold["auc"]).std())
+
+
+@pytest.mark.parametrize("method", ["common_neighbours", "resource_allocation"])
+def test_shared_partners_are_said_to_mean_nothing_between_drugs_and_targets(method):
+    for network, is_said in ((DTI, True), (PPI, False)):
+        notes = hgcore.predict(network, Settings(method=method), hgcore.Query(top=1)).notes
+        assert any("never share a partner" in note for note in notes) == is_said

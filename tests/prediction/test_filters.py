@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from hgcore import HgcoreError, Query, Settings, predict, train
+from hgcore import HgcoreError, Query, Settings, load_example, predict, train
 from hgcore._prediction import pool
 from hgcore._prediction.listing import row_selection as selection
 from hgcore._prediction.listing.crowding import find_crowds
@@ -185,3 +185,12 @@ def test_records_print_in_a_few_lines():
     for record in (result, result.query, model.explain("P1", "P2")):
         assert len(repr(record)) < 1200
     assert "<table" in result._repr_html_()
+
+
+def test_every_kind_of_list_says_when_the_filters_cut_it_short():
+    complexes, ppi = load_example("simulated-complexes"), NETWORKS["ppi"]
+    for model in (train(complexes), train(ppi, Settings(task="vertices", positives=ppi.ids[:9]))):
+        notes = model.predict(Query(exclude="*")).notes
+        assert "The filters leave 0 rows: loosen them for more." in notes
+        notes = model.predict(Query(candidates=[model.network.ids[:2]], exclude="*")).notes
+        assert any(note.startswith("The filters left out") for note in notes)

@@ -145,6 +145,16 @@ def filter_notes(network: Network, query: Query, filters: Filters) -> list[str]:
     return [f"Filters: {'; '.join(phrases)}.", *filters.notes] if phrases else []
 
 
+def shortfall_notes(query: Query, rows: int, unfiltered: int, noun: str = "row") -> list[str]:
+    """Why a list is shorter than was asked for. `unfiltered` counts the candidates given."""
+    if query.candidates:
+        lost = unfiltered - rows
+        return [f"The filters left out {lost:,} of your {unfiltered:,}."] if lost else []
+    if filter_phrases(query) and rows < query.top:
+        return [f"The filters leave {counted(rows, noun)}: loosen them for more."]
+    return []
+
+
 def _short(texts: Sequence[str]) -> str:
     return ", ".join(texts) if len(texts) <= 3 else f"a list of {len(texts):,}"
 
