@@ -8,7 +8,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
-from numbers import Integral
+from numbers import Real
 from typing import Any, TypeVar
 
 from hgcore import _cluster
@@ -83,7 +83,7 @@ def running(
     >>> len(steps) > 0
     True
     """
-    if threads is not None and (not isinstance(threads, Integral) or threads < 1):
+    if threads is not None and (not isinstance(threads, Real) or threads < 1):
         raise HgcoreError(f"The number of threads must be 1 or more, not {threads!r}.")
     with (
         _cluster.connected(scheduler) as client,

@@ -49,5 +49,11 @@ def test_it_is_refused_in_words(call, ranked, tmp_path, monkeypatch):
     assert not [*tmp_path.glob("work.*"), *tmp_path.glob("plate.*")]
 
 
+def test_what_the_first_release_took_is_still_taken():
+    with hgcore.running(threads=2.0):
+        query = hgcore.Query(top=1, least_supported=1)
+    assert hgcore.predict(NETWORK, Settings(method="l3"), query).table["known"].all()
+
+
 def test_an_analysis_takes_one_result_for_a_list_of_them(ranked):
     assert Analysis(NETWORK, results=ranked).results == (ranked,)

@@ -109,7 +109,7 @@ def _check_values(query: Query) -> None:
         ):
             raise HgcoreError(f"{title} must be a whole number from 1, not {value!r}.")
     for name in _SWITCHES:
-        if not isinstance(getattr(query, name), bool | np.bool_):
+        if not isinstance(getattr(query, name), Integral | np.bool_):
             raise HgcoreError(f"{name} must be True or False, not {getattr(query, name)!r}.")
     for name in ("partners_of", "exclude", "among"):
         if not _are_names(getattr(query, name)):
