@@ -52,7 +52,7 @@ def idle_method_notes(
             "Random walks compare labels, and with only one they can do no better than guess: "
             "choose an alphabet size of 2 or more."
         )
-    if network.kind == "dti" and not set(methods).isdisjoint(_BY_SHARED_PARTNERS):
+    if network.kind == "dti" and methods[0] in _BY_SHARED_PARTNERS:
         notes.append(
             "A drug and a target never share a partner, so common neighbours and resource "
             "allocation can do no better than guess: choose the ranker or l3."

@@ -172,3 +172,4 @@ def test_shared_partners_are_said_to_mean_nothing_between_drugs_and_targets(meth
     for network, is_said in ((DTI, True), (PPI, False)):
         notes = hgcore.predict(network, Settings(method=method), hgcore.Query(top=1)).notes
         assert any("never share a partner" in note for note in notes) == is_said
+    assert not idle_method_notes(DTI, Settings(), ["ranker", method])

@@ -132,3 +132,16 @@ def test_each_procedure_follows_the_model_that_it_used():
     text = methods_paragraph(network, settings, results)
     parts = ("hgcore ranker", "Filters were", "support vector machine", "cross-validation")
     assert sorted(parts, key=text.index) == list(parts)
+
+
+def test_the_methods_claim_only_what_was_done_to_a_list():
+    network, settings = planted_ppi(60), Settings(method="l3")
+    plain = predict(network, settings, Query(top=3))
+    negatives = tuple(map(tuple, plain.table[["a", "b"]].to_numpy()))
+    screen = replace(network, tested_negatives=negatives)
+    text = methods_paragraph(screen, settings, [predict(screen, settings)])
+    assert "tested negatives" in text
+    assert "Gaussian" not in text
+    older = replace(plain, table=plain.table.drop(columns="support"))
+    assert "hit rate" in methods_paragraph(network, settings, [plain])
+    assert "hit rate" not in methods_paragraph(network, settings, [older])

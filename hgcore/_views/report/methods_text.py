@@ -163,12 +163,16 @@ def _procedure(network: Network, result: Result) -> Iterator[str]:
     elif isinstance(result, Predictions):
         if result.query.least_supported:
             yield "Each known interaction was scored as if it were absent, and the lowest listed."
-        elif "hit_rate" in result.table and result.table["hit_rate"].notna().any():
+        # Lists from the first release have no support, and another kind of hit rate.
+        elif "support" in result.table and result.table["hit_rate"].notna().any():
             yield (
                 "A pair's hit rate is the share of the pairs at its score that were hidden "
                 "interactions when a tenth were hidden."
             )
-        if "bench_evidence" in result.table:
+        only_the_file = network.tested_negatives and not result.results_fingerprint
+        if "bench_evidence" in result.table and only_the_file:
+            yield "Nodes that kept failing among the file's tested negatives were moved down."
+        elif "bench_evidence" in result.table:
             yield (
                 "The list was reordered by a Gaussian process fitted to the outcomes of earlier "
                 "tests, with effects of shared ends, similar partners and the pairs' features."
