@@ -192,6 +192,7 @@ class Completeness(Displayed):
             )
             for estimator, share in shares.items()
         ]
+        rows.sort(key=lambda row: row[1] == "rewiring")  # Scripts count on the others' places.
         columns = ["interactions", "estimator", "share", "low", "high", "pairs"]
         return pd.DataFrame(rows, columns=columns)
 

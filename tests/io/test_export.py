@@ -115,11 +115,9 @@ def test_a_spreadsheet_has_no_false_digits_no_ids_for_names_and_guesses_last():
         "",
     ]
     sheet = load_workbook(io.BytesIO(export_predictions(predictions, "xlsx"))).active
-    assert [(row[0], row[5]) for row in sheet.values] == [
-        ("rank", "support"),
-        (2, "weak"),
-        (1, "none"),
-    ]
+    header, *cells = sheet.values
+    assert list(header) == list(predictions.table)
+    assert [(row[0], row[header.index("support")]) for row in cells] == [(2, "weak"), (1, "none")]
 
 
 def test_the_csv_is_the_table():

@@ -39,10 +39,6 @@ _ALL_OFFERED = ("csv", "xlsx", "graphml", "sif", "hif")
 _GRAPH_WRITERS = {"graphml": graphml, "sif": sif, "hif": hif}
 _SUFFIXES = {f".{name}": name for name in FORMATS} | {".json": "hif", ".txt": "tsv"}
 _JOINER = "; "
-_LEADING_COLUMNS = (
-    *("rank", "a", "b", "a_name", "b_name", "success_rate", "success_low", "success_high"),
-    *("support", "known_in", "evidence"),
-)
 NAME_COLUMNS = {
     "a": "a_name",
     "b": "b_name",
@@ -80,9 +76,8 @@ def export_predictions(
     if network is not None and network.origin.simulated:
         about.insert(0, "These predictions were made on simulated data.")
     table = _without_repeated_names(predictions.table)
-    if format == "xlsx":  # It is read by people. Scripts count on the order of a text file.
+    if format == "xlsx":  # It is read by people. Scripts count on the rows of a text file.
         table = table.iloc[np.argsort(are_guesses(predictions), kind="stable")]
-        table = table[[*dict.fromkeys([*(c for c in _LEADING_COLUMNS if c in table), *table])]]
     return export_table(table, format, title="Predictions", about=about)
 
 
