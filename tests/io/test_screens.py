@@ -226,3 +226,12 @@ def test_the_organisms_that_a_file_states():
     assert read(samples.BIOGRID).origin.taxa == ("9606", "10090")
     assert read("a,b,species\nA,B,Mus musculus\n").origin.taxa == ("10090",)
     assert read("A B\nB C\n").origin.taxa == ()
+
+
+def test_gene_numbers_in_a_sentence_are_not_publications():
+    def cited(evidence):
+        rows = [(f"GEN{i}", f"GEN{i + 1}", evidence) for i in range(8)]
+        return "publication" in read(tabbed(("a", "b", "evidence"), *rows)).origin.mapping
+
+    assert not cited("via 2541234, 2540001 and 3 more")
+    assert cited("2541234|2540001") and cited("pubmed:2541234")

@@ -1,7 +1,18 @@
-import pytest
+from contextlib import chdir
 
+import pytest
+from streamlit import config
+
+from hgcore._locations import DASHBOARD
 from tests.pages.files import ppi_file
 from tests.pages.visit import Visit
+
+
+@pytest.fixture(scope="session", autouse=True)
+def dashboard_config():
+    """Streamlit reads its settings once, from wherever an earlier test happened to be."""
+    with chdir(DASHBOARD):
+        config.get_config_options(force_reparse=True)
 
 
 @pytest.fixture(autouse=True)

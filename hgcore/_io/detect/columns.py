@@ -236,9 +236,9 @@ def _other_role(table: Table, index: int, partners: dict[str, int], others: int)
         return None if signed else "interacts"
     if has_word(table.columns[index], SCORE_WORDS) and numeric > 0.5:
         return "score"
-    cited = (
-        re.search("pubmed|pmid", key) or share(values, lambda cell: re.search(r"\d{7}", cell)) > 0.5
-    )
+    # Within a sentence, a long number is as likely to be a gene's id.
+    marked = share(values, lambda cell: re.search(r"(?i)pubmed|pmid|^\W*\d{7}", cell))
+    cited = re.search("pubmed|pmid", key) or marked > 0.5
     if re.fullmatch(_PUBLICATION, key) and cited and share(values, pubmed_ids) > 0.3:
         counted = has_word(table.columns[index], {"n", "num", "number", "count"})
         return None if counted else "publication"
