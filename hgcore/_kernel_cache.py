@@ -16,6 +16,8 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
+from hgcore._writable import try_folder
+
 _PACKAGE = Path(__file__).resolve().parent
 _IMPORT = re.compile(rb"^from hgcore([\w.]*) import (\([^)]*|.*)", re.MULTILINE)
 
@@ -88,12 +90,9 @@ def _candidates() -> Iterator[Path]:
 
 
 def _is_usable(folder: Path) -> bool:
-    # Not by tempfile, which can spin for hours in a denied folder on Windows.
-    probe = folder / f"probe{os.getpid()}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        probe.touch()
-        probe.unlink(missing_ok=True)
+        try_folder(folder)
     except OSError:
         return False
     return True

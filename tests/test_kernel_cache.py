@@ -22,7 +22,7 @@ def package(tmp_path):
     """A package with the real compiling modules, a kernel, and its helper in another file."""
     folder = tmp_path / "hgcore"
     folder.mkdir()
-    for name in ("_jit.py", "_kernel_cache.py"):
+    for name in ("_jit.py", "_kernel_cache.py", "_writable.py"):
         shutil.copy(Path(hgcore.__file__).with_name(name), folder)
     (folder / "__init__.py").touch()
     (folder / "_helper.py").write_text(HELPER.format(1))

@@ -1,7 +1,6 @@
 """The options that commands share. An option that is left out is None or empty."""
 
 import os
-import uuid
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
@@ -9,6 +8,7 @@ from typing import Any, TypeVar
 import click
 
 from hgcore._errors import HgcoreError
+from hgcore._writable import try_folder
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -61,7 +61,7 @@ class Output(click.ParamType):
                 problem = "it is read-only"
             else:
                 if path.is_file() or not path.exists():
-                    _try_folder(path.resolve().parent)
+                    try_folder(path.resolve().parent)
                 if path.is_file():
                     _require_closed(path)
                 return path
@@ -70,13 +70,6 @@ class Output(click.ParamType):
         except OSError as error:
             problem = str(error.strerror).lower()
         raise HgcoreError(f"Cannot write {value}, as {problem}: choose another place.")
-
-
-def _try_folder(folder: Path) -> None:
-    # Not with tempfile, which on Windows goes on trying in a denied folder (CPython issue 66305).
-    probe = folder / f".{uuid.uuid4().hex}.partial"
-    probe.touch()
-    probe.unlink()
 
 
 def _require_closed(path: Path) -> None:
