@@ -29,9 +29,7 @@ class Features:
             self.sources.append(LabelPaths(network, settings))
         ends = [column for source in self.sources for column in source.end_columns]
         joint = [column for source in self.sources for column in source.joint_columns]
-        # None where all are kept, which spares a copy.
-        masks = [np.array([c.order <= order for c in part]) for part in (ends, joint)]
-        self._kept = [None if mask.all() else mask for mask in masks]
+        self._kept = [np.array([c.order <= order for c in part]) for part in (ends, joint)]
         ends, joint = ([c for c in part if c.order <= order] for part in (ends, joint))
         self._units = [np.array([c.unit for c in part]) for part in (ends, joint)]
         self.columns: tuple[Column, ...] = (*self.screen.columns, *ends, *ends, *joint)
@@ -40,9 +38,7 @@ class Features:
         """Pairs by `columns`, given the screen's terms for those pairs."""
         measured = zip(*(source.measure(pairs) for source in self.sources), strict=True)
         ends, joint = (
-            compress(
-                np.concatenate(parts, axis=-1)[..., slice(None) if kept is None else kept], units
-            )
+            compress(_columns(np.concatenate(parts, axis=-1), kept), units)
             for parts, kept, units in zip(measured, self._kept, self._units, strict=True)
         )
         if self.screen.is_drug is not None:
@@ -54,3 +50,7 @@ class Features:
             swap = np.zeros(len(pairs), bool)
         ends[swap] = ends[swap, ::-1]
         return np.hstack([terms.T, ends[:, 0], ends[:, 1], joint])
+
+
+def _columns(values: np.ndarray, kept: np.ndarray) -> np.ndarray:
+    return values if kept.all() else values[..., kept]  # A mask always copies.

@@ -225,13 +225,8 @@ def _other_role(table: Table, index: int, partners: dict[str, int], others: int)
         if share(values, lambda cell: re.fullmatch(r"\d{7,8}([,;|]\d{7,8})*", cell)) > 0.7:
             return "publication"
         return "score" if numeric > 0.9 else None
-    # Growth and significance may be one reporter or one test among several.
-    final = heads_outcomes(table.columns[index]) and not re.search("growth|signif|hit", key)
-    if final and sum(map(heads_outcomes, table.columns)) > 1:
-        final = False
-    if (final or re.fullmatch(_OUTCOME, key)) and outcome_share(table, index) > (
-        0.99 if numeric else 0.5
-    ):
+    least_outcomes = 0.99 if numeric else 0.5
+    if _names_the_outcome(table, index) and outcome_share(table, index) > least_outcomes:
         signed = key == "interaction" and not {"-1", "+"}.isdisjoint(values)
         return None if signed else "interacts"
     if has_word(table.columns[index], SCORE_WORDS) and numeric > 0.5:
@@ -245,3 +240,13 @@ def _other_role(table: Table, index: int, partners: dict[str, int], others: int)
     if re.fullmatch(_DATE, key) and share(values, years) > 0.5:
         return "date"
     return next((role for role, keys in _OTHER_ROLES.items() if re.fullmatch(keys, key)), None)
+
+
+def _names_the_outcome(table: Table, index: int) -> bool:
+    key = squeezed(table.columns[index])
+    if re.fullmatch(_OUTCOME, key):
+        return True
+    # Growth and significance may be one reporter or one test among several.
+    if not heads_outcomes(table.columns[index]) or re.search("growth|signif|hit", key):
+        return False
+    return sum(map(heads_outcomes, table.columns)) == 1

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 
@@ -88,29 +88,40 @@ def read_complex_table(
             place += 1
     reader.finish(place)
     ledger.taxa = taxa_by_count(organisms)
+    _doubt_members(complexes.values(), table, mapping, options, ledger)
+    network = build_complexes(complexes.values(), layout, options, ledger, extras, names)
+    roles_used = {role: columns[index] for role, index in mapping.items()}
+    return replace(network, origin=replace(network.origin, columns=columns, mapping=roles_used))
+
+
+def _doubt_members(
+    complexes: Collection[Complex],
+    table: Table,
+    mapping: dict[str, int],
+    options: ReadOptions,
+    ledger: Ledger,
+) -> None:
+    column = table.columns[mapping["members"]]
     unnamed = not any(has_word(name, COMPLEX_WORDS | {"subunits"}) for name in table.header)
-    if layout is TABLE and unnamed and not options.kind and "score" in mapping:
+    if table.layout is TABLE and unnamed and not options.kind and "score" in mapping:
         ledger.doubt(
-            f"Each list in {columns[mapping['members']]!r} was read as one complex, though no "
+            f"Each list in {column!r} was read as one complex, though no "
             "header says so: if its members interact in pairs, set the kind to ppi.",
             Remedy("Pair every two members", {"kind": "ppi"}),
         )
-    if layout is TABLE and 2 * sum(any(c.members) for c in complexes.values()) < len(complexes):
+    if table.layout is TABLE and 2 * sum(any(c.members) for c in complexes) < len(complexes):
         ledger.doubt(
-            f"Most rows have nothing in {columns[mapping['members']]!r}, which was read as the "
+            f"Most rows have nothing in {column!r}, which was read as the "
             "members of complexes: check that it is, or choose other columns."
         )
-    listings = Counter(member for entry in complexes.values() for member in {*entry.members})
+    listings = Counter(member for entry in complexes for member in {*entry.members})
     if blanks := sorted(text for text in PLACEHOLDERS if listings[text] > 2):
-        condition = f"{columns[mapping['members']]}!={'|'.join(blanks)}"
+        condition = f"{column}!={'|'.join(blanks)}"
         ledger.doubt(
             f"{listed(blanks)} was read as a member of several complexes: if it stands for a "
             f"missing value, keep only the rows where {condition}.",
             Remedy(f"Drop the rows with {listed(blanks)}", {"where": (condition,)}),
         )
-    network = build_complexes(complexes.values(), layout, options, ledger, extras, names)
-    roles_used = {role: columns[index] for role, index in mapping.items()}
-    return replace(network, origin=replace(network.origin, columns=columns, mapping=roles_used))
 
 
 def _separator(cells: Sequence[str]) -> str:
