@@ -49,6 +49,15 @@ def tabbed(*rows):
     return "".join("\t".join(map(str, row)) + "\n" for row in rows)
 
 
+RING = [(f"GEN{i}", f"GEN{(i + step) % 12}") for i in range(12) for step in (1, 3)]
+
+
+def with_columns(header, *columns, pairs=RING):
+    """The pairs, beside columns that each repeat their few values."""
+    rows = [(*pair, *(c[i % len(c)] for c in columns)) for i, pair in enumerate(pairs)]
+    return tabbed(*filter(None, [header]), *rows)
+
+
 def zipped(files):
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:

@@ -5,22 +5,18 @@ import pytest
 from hgcore import HgcoreError
 from hgcore._io.detect.outcomes import outcome_of
 from tests.io.samples import (
+    RING,
     doubted,
     drugs,
     interactions,
     read,
     remedied,
     tabbed,
+    with_columns,
     workbook,
 )
 
-RING = [(f"GEN{i}", f"GEN{(i + step) % 12}") for i in range(12) for step in (1, 3)]
 ASSAYS = [(f"CHEMBL{i}", f"P0000{(i + step) % 8}") for i in range(12) for step in (1, 3)]
-
-
-def table(header, *columns, pairs=RING):
-    rows = [(*pair, *(c[i % len(c)] for c in columns)) for i, pair in enumerate(pairs)]
-    return tabbed(*filter(None, [header]), *rows)
 
 
 @pytest.mark.parametrize(
@@ -40,39 +36,43 @@ def table(header, *columns, pairs=RING):
     ],
 )
 def test_each_scale_offers_its_cut_off(header, values, condition):
-    text = table(("a", "b", header), values)
+    text = with_columns(("a", "b", header), values)
     doubt = doubted(read(text), condition)
     assert interactions(remedied(text, doubt)) == RING[::3]
 
 
 def test_a_fold_change_counts_only_for_want_of_another_score():
-    assert not read(table(("a", "b", "log2FC", "BFDR"), [3, -1], [0, 0.01])).origin.doubts
+    assert not read(with_columns(("a", "b", "log2FC", "BFDR"), [3, -1], [0, 0.01])).origin.doubts
 
 
 def test_a_bare_value_is_an_affinity_if_its_neighbours_say_so():
-    typed = table(("drug", "target", "type", "value"), ["Ki", "IC50"], [5, 3e4, 5e4], pairs=ASSAYS)
+    typed = with_columns(
+        ("drug", "target", "type", "value"), ["Ki", "IC50"], [5, 3e4, 5e4], pairs=ASSAYS
+    )
     assert doubted(read(typed), "value<=1000")
-    assert doubted(read(table((), [8.1, 5, 5], pairs=ASSAYS)), "pKd")
+    assert doubted(read(with_columns((), [8.1, 5, 5], pairs=ASSAYS)), "pKd")
 
 
 def test_a_bound_that_leaves_the_cut_off_open_is_neither_positive_nor_negative():
-    text = table(("drug", "target", "Kd (nM)"), ["<10", ">30", ">100", "<500"], pairs=ASSAYS)
+    text = with_columns(("drug", "target", "Kd (nM)"), ["<10", ">30", ">100", "<500"], pairs=ASSAYS)
     network = read(text, where=["Kd (nM)<=100"])
     assert interactions(network) == ASSAYS[::4]
     assert list(network.tested_negatives) == ASSAYS[2::4]
 
 
 def test_no_binding_in_place_of_an_affinity_is_a_tested_negative():
-    text = table(("drug", "target", "Kd (nM)"), ["12", "n.b.", "n.d."], pairs=ASSAYS)
+    text = with_columns(("drug", "target", "Kd (nM)"), ["12", "n.b.", "n.d."], pairs=ASSAYS)
     assert list(read(text, where=["Kd (nM)<=100"]).tested_negatives) == ASSAYS[1::3]
 
 
 def test_one_of_a_screens_several_scores_may_be_at_its_floor():
     columns = [0, 0, 0.8], [0.3, 0.1, 0.7, 0.2]
-    assert doubted(read(table(("bait", "prey", "x_score", "y_score"), *columns)), "lowest value")
-    assert not read(table(("a", "b", "x_score", "y_score"), *columns)).origin.doubts
+    assert doubted(
+        read(with_columns(("bait", "prey", "x_score", "y_score"), *columns)), "lowest value"
+    )
+    assert not read(with_columns(("a", "b", "x_score", "y_score"), *columns)).origin.doubts
     columns = [0, 0, 0, 0, 0.5, 0.6, 0.7, 0.8], columns[1]
-    assert not read(table(("bait", "prey", "x_score", "y_score"), *columns)).origin.doubts
+    assert not read(with_columns(("bait", "prey", "x_score", "y_score"), *columns)).origin.doubts
 
 
 @pytest.mark.parametrize(
@@ -86,7 +86,7 @@ def test_one_of_a_screens_several_scores_may_be_at_its_floor():
     ],
 )
 def test_outcomes_in_other_languages(header, yes, no):
-    network = read(table(("a", "b", header), [yes, no, no]))
+    network = read(with_columns(("a", "b", header), [yes, no, no]))
     assert (interactions(network), len(network.tested_negatives)) == (RING[::3], 16)
 
 
@@ -96,7 +96,7 @@ def test_an_ambiguous_word_is_no_verdict(word):
 
 
 def test_outcomes_that_are_not_understood_are_doubted():
-    text = table(("a", "b", "Result"), ["blue", "blue", "white"])
+    text = with_columns(("a", "b", "Result"), ["blue", "blue", "white"])
     network = remedied(text, doubted(read(text), "Result=blue"))
     assert (network.interaction_count, network.tested_negatives) == (16, ())
 
@@ -112,7 +112,7 @@ def test_outcomes_that_are_not_understood_are_doubted():
     ],
 )
 def test_rows_marked_as_no_binding_are_offered_for_dropping(header, columns):
-    text = table(("a", "b", *header), *columns)
+    text = with_columns(("a", "b", *header), *columns)
     (doubt,) = read(text).origin.doubts
     network = remedied(text, doubt)
     assert (interactions(network), network.origin.doubts) == (RING[::3], ())
@@ -158,12 +158,12 @@ def test_counts_are_no_partners():
 
 @pytest.mark.parametrize("header", [("K\u00f6der", "Beute"), ("Viral protein", "Host protein")])
 def test_a_header_is_told_from_the_symbols_beneath(header):
-    assert interactions(read(table(header))) == RING
+    assert interactions(read(with_columns(header))) == RING
 
 
 def test_an_upper_header_does_not_make_preys_baits():
     header = ("Bait-Prey Information Bait", "Bait-Prey Information Prey")
-    assert interactions(read(table(header))) == RING
+    assert interactions(read(with_columns(header))) == RING
 
 
 def test_a_bare_name_beside_structures_is_the_drugs():
@@ -183,7 +183,7 @@ def test_a_sheet_of_counts_loses_to_one_of_pairs():
 
 
 def test_two_columns_about_drugs_are_doubted():
-    assert doubted(read(table(("drug_1", "drug_2"))), "both seem to be about drugs")
+    assert doubted(read(with_columns(("drug_1", "drug_2"))), "both seem to be about drugs")
 
 
 def test_members_that_most_rows_lack_are_doubted():

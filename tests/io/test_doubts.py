@@ -3,16 +3,17 @@
 import pytest
 
 from hgcore import HgcoreError
-from tests.io.samples import doubted, drugs, interactions, names, read, remedied, tabbed
-
-RING = [(f"GEN{i}", f"GEN{(i + step) % 12}") for i in range(12) for step in (1, 3)]
-
-
-def with_columns(header, *columns):
-    return tabbed(
-        header, *[(*pair, *(c[i % len(c)] for c in columns)) for i, pair in enumerate(RING)]
-    )
-
+from tests.io.samples import (
+    RING,
+    doubted,
+    drugs,
+    interactions,
+    names,
+    read,
+    remedied,
+    tabbed,
+    with_columns,
+)
 
 DOUBTED = {
     "Nearly every possible pair": tabbed(
